@@ -1,0 +1,31 @@
+# Gives a target the project's include path and warnings.
+function(patchkeep_configure target)
+    target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W3 /utf-8)
+    else()
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
+                                                 -Wno-missing-field-initializers)
+    endif()
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        # GCC 12 raises these inside its own std::string and std::vector (GCC bugs 105329 and 100366), and the last
+        # one for every batched source that uses an unnamed namespace.
+        target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread
+                                                 -Wno-array-bounds -Wno-subobject-linkage)
+    endif()
+    set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${PATCHKEEP_WERROR})
+endfunction()
+
+# Every .cpp file in the given folders and below them, so that a new file needs no entry in a list.
+function(patchkeep_sources result)
+    list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# One layer of the architecture: a static library of the sources in a folder.
+function(patchkeep_layer target folder)
+    patchkeep_sources(sources ${folder})
+    add_library(${target} STATIC ${sources})
+    patchkeep_configure(${target})
+endfunction()

@@ -1,0 +1,4 @@
+patchkeep_layer(patchkeep_core .)
+target_link_libraries(patchkeep_core
+    PUBLIC fmt::fmt patchkeep_schema Threads::Threads
+    PRIVATE nlohmann_json::nlohmann_json PkgConfig::utf8proc PkgConfig::xxhash ZLIB::ZLIB)

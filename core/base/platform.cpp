@@ -1,0 +1,73 @@
+#include "core/base/platform.h"
+
+#include <fcntl.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <system_error>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+#include "core/base/error.h"
+
+namespace patchkeep {
+
+bool isTerminal(std::FILE* stream) {
+    return isatty(fileno(stream)) != 0;
+}
+
+void makeBinary([[maybe_unused]] std::FILE* stream) {
+#ifdef _WIN32
+    _setmode(_fileno(stream), _O_BINARY);
+#endif
+}
+
+void flushToDisk(const std::filesystem::path& file) {
+#ifdef _WIN32
+    const int descriptor = _wopen(file.c_str(), _O_RDWR);
+    const bool flushed = descriptor >= 0 && _commit(descriptor) == 0;
+#else
+    const int descriptor = open(file.c_str(), O_RDONLY);
+    // Some network and virtual file systems have no fsync, and say so with EINVAL.
+    const bool flushed = descriptor >= 0 && (fsync(descriptor) == 0 || errno == EINVAL);
+#endif
+    const int cause = errno;
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    if (!flushed) {
+        throw std::system_error(cause, std::generic_category());
+    }
+}
+
+std::optional<std::string> environmentVariable(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr && *value != '\0' ? std::optional<std::string>(value) : std::nullopt;
+}
+
+std::filesystem::path userDataFolder() {
+    using std::filesystem::path;
+#if defined(_WIN32)
+    if (const wchar_t* folder = _wgetenv(L"APPDATA")) {
+        return path(folder) / "Patchkeep";
+    }
+#elif defined(__APPLE__)
+    if (const auto home = environmentVariable("HOME")) {
+        return path(*home) / "Library/Application Support/Patchkeep";
+    }
+#else
+    if (const auto folder = environmentVariable("XDG_DATA_HOME")) {
+        return path(*folder) / "patchkeep";
+    }
+    if (const auto home = environmentVariable("HOME")) {
+        return path(*home) / ".local/share/patchkeep";
+    }
+#endif
+    fail("this account has no home folder; name a catalog with --catalog or PATCHKEEP_CATALOG");
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace patchkeep {
+
+// Every call that differs between operating systems.
+
+bool isTerminal(std::FILE* stream);
+// Stops Windows from turning line ends into two bytes.
+void makeBinary(std::FILE* stream);
+// Returns when the file's bytes would survive a power cut. Throws std::system_error.
+void flushToDisk(const std::filesystem::path& file);
+// Nothing if the variable is unset or empty.
+std::optional<std::string> environmentVariable(const char* name);
+// Patchkeep's own folder among the user's data. It may not exist yet.
+std::filesystem::path userDataFolder();
+
+}  // namespace patchkeep

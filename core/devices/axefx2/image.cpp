@@ -1,0 +1,233 @@
+#include "core/devices/axefx2/image.h"
+
+#include "core/devices/axefx2/huffman.h"
+#include "core/devices/bit_record.h"
+#include "core/devices/name_field.h"
+
+namespace patchkeep::axefx2 {
+namespace {
+
+using fractal::FractalDevice;
+
+constexpr std::size_t tagWord = 0;
+constexpr std::size_t compressedSizeWord = 1;
+constexpr std::size_t bodyWord = 34;
+constexpr std::uint32_t valueBits = 0xFFFF;
+constexpr std::uint32_t wordBits = 0x1FFFFF;
+constexpr int firstTagWithEcho = 0x020D;
+constexpr std::size_t echoedGateWord = 6;
+
+constexpr std::string_view toneMatchPart = "tone_match";
+// One byte, or the unit's own compressed body where compressing again does not give it.
+constexpr std::string_view compressedPart = "compressed";
+// {record code, 16-bit place in the record, 24-bit word} for each word whose bits 16-20 break the rule.
+constexpr std::string_view highBitsPart = "high_bits";
+constexpr std::string_view sizePart = "size";
+
+Bytes usualSize(const Patch& patch) {
+    return {patch.variant == "ii" ? Byte{0x08} : Byte{0x10}, 0};
+}
+
+bool hasToneMatch(const Patch& patch) {
+    return patch.block("tonematch1") != nullptr;
+}
+
+template <typename Range>
+Bytes lowHalvesOf(const Range& words) {
+    Bytes bytes;
+    for (const auto word : words) {
+        append(bytes, Bytes{lowByte(word), lowByte(word >> 8)});
+    }
+    return bytes;
+}
+
+// These two leave the other bits of a word as they are, because those are kept as padding.
+void putBytes(ByteView bytes, std::span<std::uint32_t> words) {
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        const std::size_t shift = 8 * (at % 2);
+        words[at / 2] = (words[at / 2] & ~(0xFFU << shift)) | static_cast<std::uint32_t>(bytes[at]) << shift;
+    }
+}
+
+void putValue(std::uint32_t& word, std::size_t value) {
+    word = (word & ~valueBits) | (value & valueBits);
+}
+
+std::vector<Raw> wordsOfBytes(ByteView bytes) {
+    std::vector<Raw> words(bytes.size() / 2);
+    for (std::size_t index = 0; index < words.size(); ++index) {
+        words[index] = bytes[2 * index] | bytes[2 * index + 1] << 8;
+    }
+    return words;
+}
+
+// Calls visit(record, its words from the id on) for each record of a plain body.
+template <typename Visit>
+void forEachRecord(const Patch& patch, std::span<std::uint32_t> body, Visit visit) {
+    std::size_t at = fractal::gridSize;
+    for (const fractal::Record& record : FractalDevice::recordsOf(patch)) {
+        visit(record, body.subspan(at, fractal::recordHeader + record.length()));
+        at += fractal::recordHeader + record.length();
+    }
+}
+
+// From firmware 12 on, bits 16-20 of a scene word repeat its bits 0-4.
+std::optional<std::size_t> echoedPlace(const Patch& patch, const fractal::Record& record) {
+    if (*patch.versionTag < firstTagWithEcho) {
+        return std::nullopt;
+    }
+    if (record.code() == fractal::noiseGateCode) {
+        return fractal::recordHeader + echoedGateWord;
+    }
+    const ParameterSpec* bypass = record.x->find(Common::Bypass);
+    return bypass != nullptr ? std::optional(fractal::recordHeader + bypass->id) : std::nullopt;
+}
+
+std::uint32_t byTheRule(std::uint32_t word, bool echoes) {
+    return (word & valueBits) | (echoes ? (word & 0x1F) << 16 : 0);
+}
+
+void readHighBits(std::span<std::uint32_t> body, Patch& patch) {
+    Bytes exceptions;
+    forEachRecord(patch, body, [&](const fractal::Record& record, std::span<std::uint32_t> words) {
+        const std::size_t echoed = echoedPlace(patch, record).value_or(words.size());
+        for (std::size_t place = 0; place < words.size(); ++place) {
+            if (words[place] != byTheRule(words[place], place == echoed)) {
+                appendBigEndian(exceptions, record.code() << 16 | place, 3);
+                appendBigEndian(exceptions, words[place], 3);
+            }
+            words[place] = 0;
+        }
+    });
+    patch.keep(highBitsPart, exceptions);
+}
+
+void writeHighBits(const Patch& patch, std::span<std::uint32_t> body) {
+    forEachRecord(patch, body, [&](const fractal::Record& record, std::span<std::uint32_t> words) {
+        for (std::uint32_t& word : words) {
+            word &= valueBits;
+        }
+        if (const auto echoed = echoedPlace(patch, record); echoed && *echoed < words.size()) {
+            words[*echoed] = byTheRule(words[*echoed], true);
+        }
+        for (ByteReader exceptions(patch.part(highBitsPart), "the opaque part \"high_bits\""); !exceptions.atEnd();) {
+            const int code = exceptions.byte();
+            const std::size_t place = exceptions.number(2);
+            const std::uint32_t word = exceptions.number(3) & wordBits;
+            // An exception ends when its value is changed.
+            if (code == record.code() && place < words.size() && ((words[place] ^ word) & valueBits) == 0) {
+                words[place] = word;
+            }
+        }
+    });
+}
+
+void readPlainBody(const FractalDevice& codec, std::span<std::uint32_t> rest, std::size_t toneMatchAt, Patch& patch) {
+    std::vector<Raw> values(rest.size());
+    std::ranges::transform(rest, values.begin(), [](std::uint32_t word) { return static_cast<Raw>(word & valueBits); });
+    std::size_t used = codec.readBody(values, patch);
+    if (hasToneMatch(patch) && used > toneMatchAt) {
+        // The records end exactly where the Tone Match data begins, so there is no closing zero.
+        patch.blocks.clear();
+        patch.keep(fractal::recordsPart, {});
+        patch.keep(fractal::undecodedPart, {});
+        used = codec.readBody(std::span(values).first(toneMatchAt), patch);
+    }
+    readHighBits(rest, patch);
+    for (std::uint32_t& word : rest.first(used)) {
+        putValue(word, 0);
+    }
+}
+
+void readCompressedBody(const FractalDevice& codec, std::span<std::uint32_t> rest, std::size_t size, Patch& patch) {
+    if (size > 2 * rest.size()) {
+        fail("its compressed body is longer than the preset");
+    }
+    Bytes compressed = lowHalvesOf(rest);
+    compressed.resize(size);
+    std::vector<Raw> values = wordsOfBytes(decompress(compressed));
+    values.resize(codec.readBody(values, patch, true));
+    patch.keep(compressedPart, compress(lowHalvesOf(values)) == compressed ? Bytes{1} : compressed);
+    putBytes(Bytes(size), rest);
+}
+
+Bytes compressedBody(const Patch& patch, const std::vector<Raw>& values) {
+    constexpr std::size_t mostSurplus = 16;
+    const Bytes plain = lowHalvesOf(values);
+    if (const ByteView kept = patch.part(compressedPart); kept.size() > 1) {
+        const Bytes held = decompress(kept);
+        if (asText(held).starts_with(asText(plain)) && held.size() <= plain.size() + mostSurplus) {
+            return toBytes(kept);
+        }
+    }
+    return compress(plain);
+}
+
+}  // namespace
+
+void readImage(const FractalDevice& codec, Words image, Patch& patch) {
+    patch.versionTag = image[tagWord] & valueBits;
+    keepUnusual(patch, sizePart, Bytes{lowByte(image.size() >> 8), 0}, usualSize(patch));
+    const std::size_t half = image.size() / 2;
+    const auto rest = std::span(image).subspan(bodyWord);
+    if (const std::size_t size = image[compressedSizeWord] & valueBits; size != 0) {
+        readCompressedBody(codec, rest, size, patch);
+    } else {
+        readPlainBody(codec, rest, half - bodyWord, patch);
+    }
+    if (hasToneMatch(patch)) {
+        patch.keep(toneMatchPart, lowHalvesOf(std::span(image).subspan(half)));
+        putBytes(Bytes(2 * half), std::span(image).subspan(half));
+    }
+    putValue(image[tagWord], 0);
+    putValue(image[compressedSizeWord], 0);
+    for (std::uint32_t& word : std::span(image).subspan(nameWord, longestName)) {
+        word &= ~0xFFU;
+    }
+    if (std::ranges::any_of(image, std::identity())) {
+        Bytes leftover;
+        for (const std::uint32_t word : image) {
+            appendBigEndian(leftover, word, 3);
+        }
+        patch.keep("padding", residueOf(leftover));
+    }
+}
+
+Words writeImage(const Patch& patch) {
+    Words image(partOr(patch, sizePart, usualSize(patch))[0] == 0x08 ? 2048 : 4096);
+    if (const ByteView padding = patch.part("padding"); !padding.empty()) {
+        const Bytes leftover = expandResidue(padding, 3 * image.size());
+        ByteReader reader(leftover, "");
+        std::ranges::generate(image, [&] { return reader.number(3) & wordBits; });
+    }
+    putValue(image[tagWord], patch.versionTag.value());
+    std::array<Byte, longestName> name{};
+    writeName(patch, name, ' ');
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        putBytes({&name[at], 1}, std::span(image).subspan(nameWord + at));
+    }
+    const std::size_t half = image.size() / 2;
+    const bool toneMatch = hasToneMatch(patch);
+    if (toneMatch) {
+        putBytes(partOr(patch, toneMatchPart, Bytes(2 * half)), std::span(image).subspan(half));
+    }
+    const auto room = std::span(image).subspan(bodyWord, (toneMatch ? half : image.size()) - bodyWord);
+    const std::vector<Raw> values = FractalDevice::writeBody(patch);
+    const bool compresses = !patch.part(compressedPart).empty() || (toneMatch && values.size() > room.size());
+    const Bytes compressed = compresses ? compressedBody(patch, values) : Bytes{};
+    if (const std::size_t needed = compresses ? (compressed.size() + 1) / 2 : values.size(); needed > room.size()) {
+        fail("its blocks need {} words, and the preset has room for {}", needed, room.size());
+    }
+    putValue(image[compressedSizeWord], compressed.size());
+    if (compresses) {
+        putBytes(compressed, room);
+        return image;
+    }
+    for (std::size_t at = 0; at <= values.size() && at < room.size(); ++at) {
+        putValue(room[at], at < values.size() ? values[at] : 0);
+    }
+    writeHighBits(patch, room);
+    return image;
+}
+
+}  // namespace patchkeep::axefx2

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+
+#include "core/midi/sysex.h"
+#include "core/patch/patch.h"
+
+namespace patchkeep::axefx2 {
+
+// A message is F0 00 01 74, the model, a function, its data, a checksum and F7.
+enum Model : Byte { ModelII = 0x03, ModelXl = 0x06, ModelXlPlus = 0x07, AnyModel = 0x7F };
+
+// A transfer is a start, chunks of words, and an end that holds the XOR of the words.
+enum TransferFunction : Byte {
+    PresetStart = 0x77,
+    PresetChunk = 0x78,
+    PresetEnd = 0x79,
+    CabStart = 0x7A,
+    CabChunk = 0x7B,
+    CabEnd = 0x7C,
+};
+
+constexpr std::size_t modelOffset = 4;
+constexpr std::size_t functionOffset = 5;
+constexpr std::size_t dataOffset = 6;
+
+// The slot number of the edit buffer: 7F 00.
+constexpr int editBufferNumber = 0x7F << 7;
+// On the II, the pages of the system dump have the framing of presets from this slot on.
+constexpr int firstSystemPage = 384;
+constexpr std::size_t systemPages = 128;
+constexpr std::size_t cabWords = 2048;
+constexpr std::size_t cabNameWords = 8;
+constexpr int scratchpads = 4;
+constexpr std::size_t nameWord = 2;
+constexpr std::size_t longestName = 31;
+
+using Words = std::vector<std::uint32_t>;
+
+std::string_view variantOf(Byte model);
+Model modelOf(std::string_view variant);
+int presetCount(Byte model);
+int userCabCount(Byte model);
+
+bool isAxeFx2Message(ByteView message);
+Bytes message(Byte model, Byte function, ByteView data = {});
+// Between the function and the checksum.
+ByteView dataOf(ByteView message);
+bool hasRightChecksum(ByteView message);
+
+// A preset, a page of the system dump or an impulse response, without its messages.
+struct Transfer {
+    Byte model = ModelII;
+    bool isCab = false;
+    // The slot as the start message numbers it.
+    int number = 0;
+    Words words;
+    bool hasEnd = true;
+};
+
+// What a start message announces; `words` has that size and is zero. Nothing if the message has the wrong shape.
+std::optional<Transfer> readStart(ByteView message);
+std::size_t wordsInAChunk(bool isCab);
+// Returns false if the message has the wrong shape.
+bool readChunk(ByteView message, bool isCab, std::span<std::uint32_t> words);
+bool isRightEnd(ByteView message, const Transfer& transfer);
+
+// Does not check sums. Throws an Error where the messages are not whole transfers.
+std::vector<Transfer> readTransfers(ByteView dump);
+void appendTransfer(Bytes& dump, const Transfer& transfer);
+
+// The bytes of the name, from the first words of a transfer.
+Bytes nameFieldOf(const Transfer& transfer);
+
+}  // namespace patchkeep::axefx2

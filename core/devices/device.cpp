@@ -1,0 +1,74 @@
+#include "core/devices/device.h"
+
+#include <bit>
+
+#include "core/base/hash.h"
+
+namespace patchkeep {
+
+std::string Device::slotLabel(Slot slot) const {
+    const auto all = areas("");
+    const auto found = std::ranges::find(all, slot.area, &SlotArea::area);
+    return found == all.end() ? fmt::format("#{}", slot.index)
+                              : fmt::format("{}{}", found->prefix, slot.index + found->firstNumber);
+}
+
+std::uint64_t Device::soundHash(const Patch& patch) const {
+    SoundHash hash(patch);
+    for (const Block& block : patch.blocks) {
+        hash.add(shortHash(asBytes(block.id())), block.cells);
+    }
+    return hash.value();
+}
+
+bool Device::addDefaultBlocks(Patch& patch) const {
+    for (const BlockSpec& spec : tableFor(patch).blocks) {
+        if (spec.kind == patch.kind) {
+            patch.blocks.push_back(defaultBlock(spec));
+        }
+    }
+    return true;
+}
+
+void Device::addBlock(Patch& patch, const BlockSpec& spec) const {
+    fail("this {} {} has no block {}", id(), kindNames(patch.kind), spec.id);
+}
+
+Patch Device::convert(const Patch& patch, std::string_view variant) const {
+    if (patch.variant != variant) {
+        fail("a {} {} does not convert to {}", patch.variant, kindNames(patch.kind), variant);
+    }
+    return patch;
+}
+
+SoundHash::SoundHash(const Patch& patch) {
+    for (const std::string_view word :
+         {std::string_view(patch.device->id()), kindNames(patch.kind), std::string_view(patch.variant)}) {
+        sum_ = shortHash(asBytes(word), sum_);
+    }
+    sum_ = shortHash({}, sum_ + patch.versionTag.value_or(-1));
+    for (const std::string& name : patch.device->info().soundParts) {
+        if (const ByteView part = patch.part(name); !part.empty()) {
+            sum_ += shortHash(part, shortHash(asBytes(name)));
+        }
+    }
+}
+
+void SoundHash::add(std::uint64_t partKey, std::span<const Raw> values) {
+    static_assert(std::endian::native == std::endian::little, "stored hashes are of little-endian values");
+    sum_ += shortHash({reinterpret_cast<const Byte*>(values.data()), values.size_bytes()}, partKey);
+}
+
+Strings warningsOf(const Patch& patch) {
+    Strings warnings = patch.device->warnings(patch);
+    if (patch.kind == Kind::Fragment) {
+        warnings.emplace_back("incomplete: this is one message of a patch, and cannot be stored on a unit");
+    }
+    for (const Parameter& parameter : outOfRange(patch)) {
+        warnings.push_back(
+            fmt::format("{} is out of range at raw value {}, and is kept as it is", parameter.key(), parameter.raw()));
+    }
+    return warnings;
+}
+
+}  // namespace patchkeep

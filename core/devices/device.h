@@ -1,0 +1,101 @@
+#pragma once
+
+#include <memory>
+
+#include "core/devices/collector.h"
+#include "core/patch/patch.h"
+#include "core/patch/table_set.h"
+
+namespace patchkeep {
+
+// A run of slots. Their labels are the prefix and a number, unless the device says otherwise.
+struct SlotArea {
+    Area area = Area::User;
+    Kind kind = Kind::Patch;
+    int count = 0;
+    std::string prefix;
+    int firstNumber = 1;
+};
+
+// Something worth showing about a patch that is not a parameter.
+struct Fact {
+    std::string label;
+    std::string text;
+};
+
+struct DeviceInfo {
+    std::string id;
+    std::string label;
+    // The first is assumed where none is given.
+    Strings variants;
+    std::vector<Kind> kinds;
+    // The opaque parts that are heard. All others are framing or padding.
+    Strings soundParts;
+};
+
+// All that the rest of the program knows of one family of units. docs/adding-a-device.md walks through it.
+class Device {
+public:
+    Device(DeviceInfo info, std::string_view tableJson) : info_(std::move(info)), tables_(tableJson) {}
+    virtual ~Device() = default;
+
+    const std::string& id() const { return info_.id; }
+    const DeviceInfo& info() const { return info_; }
+    const TableSet& tables() const { return tables_; }
+    const Table& tableFor(const Patch& patch) const { return tables_.forVersion(patch.versionTag.value_or(0)); }
+
+    // For each kind, its first area is the usual one.
+    virtual std::vector<SlotArea> areas(std::string_view variant) const = 0;
+    // As the unit shows it.
+    virtual std::string slotLabel(Slot slot) const;
+    // 0 where the dump has no name.
+    virtual std::size_t nameLength(Kind kind) const = 0;
+
+    // The message may be cut off.
+    virtual bool claims(ByteView message) const = 0;
+    virtual std::unique_ptr<Collector> collector(Findings& findings) const = 0;
+    // `dump` is the messages of one item, as its collector found them. Throws an Error if it is not understood.
+    virtual Patch decode(ByteView dump) const = 0;
+    // The exact inverse of decode. Throws an Error if the patch cannot be a dump.
+    virtual Bytes encode(const Patch& patch) const = 0;
+    // The form in which the unit sent these dumps together. Nothing if they cannot take that form.
+    virtual std::optional<Bytes> joinGroup(std::span<const ByteView> /*dumps*/) const { return std::nullopt; }
+
+    // Equal for patches that sound alike, whatever their name, slot, channel and padding.
+    virtual std::uint64_t soundHash(const Patch& patch) const;
+
+    // Gives a patch that has only its kind, variant, version tag and opaque parts the blocks that those imply, each
+    // at its defaults. Returns whether a text file may leave their parameters out.
+    virtual bool addDefaultBlocks(Patch& patch) const;
+    // A block that a patch may have or lack, with its defaults. Throws where the set of blocks is fixed.
+    virtual void addBlock(Patch& patch, const BlockSpec& spec) const;
+
+    // What is odd about the patch, apart from values out of range.
+    virtual Strings warnings(const Patch& /*patch*/) const { return {}; }
+    virtual std::vector<Fact> facts(const Patch& /*patch*/) const { return {}; }
+    // The user cabs that must be loaded on the unit for the patch to sound right.
+    virtual std::vector<Slot> cabsNeeded(const Patch& /*patch*/) const { return {}; }
+    // The patch as another variant plays it. Throws an Error that says why where there is no such conversion.
+    virtual Patch convert(const Patch& patch, std::string_view variant) const;
+
+private:
+    DeviceInfo info_;
+    TableSet tables_;
+};
+
+// Sums the hashes of a patch's parts, so that their order does not count.
+class SoundHash {
+public:
+    // Starts with what every patch has: its device, kind, variant, version tag and the opaque parts that are heard.
+    explicit SoundHash(const Patch& patch);
+    void add(std::uint64_t partKey, std::span<const Raw> values);
+    std::uint64_t value() const { return sum_; }
+
+private:
+    std::uint64_t sum_ = 0;
+};
+
+// Values out of range, and whatever the device finds odd.
+Strings warningsOf(const Patch& patch);
+
+}  // namespace patchkeep

@@ -1,0 +1,250 @@
+#include "core/devices/draft.h"
+
+#include <set>
+
+#include "core/devices/registry.h"
+#include "core/devices/slots.h"
+#include "core/patch/routing.h"
+
+namespace patchkeep {
+namespace {
+
+struct DraftEntry {
+    std::string name;
+    const DraftParameter* given;
+};
+
+Patch draftHeader(const Draft& draft) {
+    if (draft.device.empty()) {
+        fail("it does not name its device");
+    }
+    const Device& device = deviceNamed(draft.device);
+    Patch patch{.device = &device,
+                .kind = draft.kind.empty() ? device.info().kinds.front() : kindNames.parse(draft.kind)};
+    if (std::ranges::find(device.info().kinds, patch.kind) == device.info().kinds.end()) {
+        fail("{} has no items of the kind {}", device.id(), kindNames(patch.kind));
+    }
+    patch.variant = variantNamed(device, draft.variant);
+    if (!draft.versionTag.empty()) {
+        const auto tag = fromHex(draft.versionTag);
+        if (!tag || tag->size() != 2) {
+            fail("the version tag \"{}\" is not four hex digits", draft.versionTag);
+        }
+        patch.versionTag = ByteReader(*tag, "").word();
+    }
+    patch.name = draft.name.substr(0, draft.name.find_last_not_of(' ') + 1);
+    patch.opaque = draft.opaque;
+    patch.keep(framingPart, {});
+    if (draft.slot) {
+        const Slots slots(patch);
+        const SlotArea* usual = slots.usualArea(patch.kind);
+        if (const auto number = parseInteger(*draft.slot); number && *number == static_cast<int>(*number)) {
+            const Area area = !draft.area.empty() ? areaNames.parse(draft.area)
+                              : usual != nullptr  ? usual->area
+                                                  : Area::User;
+            patch.slot = Slot{area, static_cast<int>(*number)};
+        } else {
+            patch.slot = slots.parse(*draft.slot, patch.kind);
+        }
+    }
+    return patch;
+}
+
+class DraftBuilder {
+public:
+    explicit DraftBuilder(const Draft& draft) : draft_(draft), patch_(draftHeader(draft)) {}
+
+    Item build() {
+        const bool mayOmit = patch_.device->addDefaultBlocks(patch_);
+        std::set<std::string> mustBeWhole;
+        for (const Block& block : patch_.blocks) {
+            if (!mayOmit) {
+                mustBeWhole.insert(block.id());
+            }
+        }
+        groupEntries();
+        for (Block& block : patch_.blocks) {
+            fill(block, mustBeWhole.contains(block.id()));
+        }
+        reconcileGrid(mayOmit, mustBeWhole);
+        Item item = makeItem(patch_);
+        item.metadata = draft_.metadata;
+        item.warnings = std::move(warnings_);
+        if (const auto part = draft_.opaque.find(framingPart); part != draft_.opaque.end() && !part->second.empty()) {
+            item.framing =
+                part->second[0] == static_cast<Byte>(Framing::OpensGroup) ? Framing::OpensGroup : Framing::InGroup;
+        }
+        return item;
+    }
+
+private:
+    void groupEntries() {
+        const Table& table = patch_.device->tableFor(patch_);
+        std::set<std::string> seen;
+        for (const DraftParameter& given : draft_.parameters) {
+            auto [blockId, name] = splitKey(given.key);
+            if (!seen.insert(blockId + "." + name).second) {
+                fail("{} is given twice", given.key);
+            }
+            if (!entries_.contains(blockId) && patch_.block(blockId) == nullptr) {
+                const BlockSpec* spec = table.find(blockId, patch_.kind);
+                if (spec == nullptr) {
+                    parameterOf(patch_, given.key);
+                }
+                patch_.device->addBlock(patch_, *spec);
+            }
+            entries_[blockId].push_back({std::move(name), &given});
+        }
+    }
+
+    // On a grid, a block's lines may go when its cell goes, and a hand-written file may name a block by its cell alone.
+    void reconcileGrid(bool mayOmit, const std::set<std::string>& mustBeWhole) {
+        const auto grid = gridOf(patch_);
+        std::set<std::string> onGrid;
+        for (const GridCell& cell : grid ? grid->cells : std::vector<GridCell>{}) {
+            const BlockSpec* spec = cell.isShunt() ? nullptr : patch_.device->tableFor(patch_).withCode(cell.code);
+            if (spec != nullptr && onGrid.insert(spec->id).second && mayOmit && patch_.block(spec->id) == nullptr) {
+                patch_.device->addBlock(patch_, *spec);
+            }
+        }
+        std::erase_if(patch_.blocks, [&](const Block& block) {
+            if (!mustBeWhole.contains(block.id()) || entries_.contains(block.id()) || block.listed().empty()) {
+                return false;
+            }
+            const BlockSpec& owner = block.spec->xHalf != nullptr ? *block.spec->xHalf : *block.spec;
+            if (!grid || onGrid.contains(owner.id) || entries_.contains(owner.id)) {
+                fail("the parameters of {} are missing", block.id());
+            }
+            warnings_.push_back(fmt::format("{} has no parameters in the file, so it is left out", block.id()));
+            return true;
+        });
+    }
+
+    Raw rawOf(const DraftParameter& given, const DisplayRule& rule) {
+        if (!given.raw && !given.value) {
+            fail("it has neither a value nor a raw value");
+        }
+        if (!given.value) {
+            return *given.raw;
+        }
+        const bool converts = !given.unit.empty() && !rule.unit.empty() && parseNumber(*given.value);
+        const std::string value = converts ? *given.value + " " + given.unit : *given.value;
+        if (!given.raw) {
+            const Raw raw = rule.parse(value);
+            if (!rule.showsAs(raw, value)) {
+                warnings_.push_back(fmt::format("{}: the unit has no step at {}, so it is set to {}", given.key, value,
+                                                rule.showWithUnit(raw)));
+            }
+            return raw;
+        }
+        if (!rule.showsAs(*given.raw, value)) {
+            const std::string clash =
+                fmt::format("raw {} shows as {}, not {}", *given.raw, rule.showWithUnit(*given.raw), value);
+            if (draft_.tables == tablesRevision) {
+                fail("{}; delete the stale one of \"raw\" and \"value\"", clash);
+            }
+            warnings_.push_back(
+                fmt::format("{}: {}; other tables wrote this file, so the raw value is used", given.key, clash));
+        }
+        return *given.raw;
+    }
+
+    template <typename Action>
+    static void forKey(const DraftEntry& entry, Action action) {
+        try {
+            action();
+        } catch (const Error& error) {
+            fail("{}: {}", entry.given->key, error.what());
+        }
+    }
+
+    // The type that a block had before someone changed only its type's line: the one that explains all its other lines.
+    static const Form* formerType(const Block& block, const std::vector<DraftEntry>& entries) {
+        const auto explains = [&](const Form& form) {
+            return std::ranges::all_of(entries, [&](const DraftEntry& entry) {
+                const ParameterSpec* spec = findParameter(form, entry.name);
+                const DraftParameter& given = *entry.given;
+                return spec != nullptr &&
+                       (spec->id == block.spec->layout->selector ||
+                        (given.raw && (!given.value || spec->rule.showsAs(*given.raw, *given.value))));
+            });
+        };
+        const auto complete = [&](const Form& form) {
+            return std::ranges::all_of(form.parameters, [&](const ParameterSpec& spec) {
+                return spec.sparse || std::ranges::find(entries, spec.key, &DraftEntry::name) != entries.end();
+            });
+        };
+        const auto fits = [&](const Form& form) { return complete(form) && explains(form); };
+        const auto& forms = block.spec->layout->forms;
+        const auto found = std::ranges::find_if(forms, fits);
+        return found == forms.end() || fits(block.form()) ? nullptr : &*found;
+    }
+
+    void carryOver(Block& block, const Form& former, const std::vector<DraftEntry>& entries) {
+        for (const DraftEntry& entry : entries) {
+            const ParameterSpec& spec = *findParameter(former, entry.name);
+            if (spec.id != block.selector()->id && block.has(spec)) {
+                forKey(entry, [&] { block.set(spec, *entry.given->raw); });
+            }
+        }
+        warnings_.push_back(
+            fmt::format("{} is now {}, but has the parameters of another type; their raw values are kept by position",
+                        block.id(), block.model()));
+    }
+
+    void fill(Block& block, bool mustBeWhole) {
+        const auto found = entries_.find(block.id());
+        if (found == entries_.end()) {
+            return;
+        }
+        const std::vector<DraftEntry>& entries = found->second;
+        if (const ParameterSpec* selector = block.selector()) {
+            for (const DraftEntry& entry : entries) {
+                if (block.find(entry.name) == selector) {
+                    forKey(entry, [&] { block.setType(rawOf(*entry.given, selector->rule)); });
+                    block.resetValues();
+                    break;
+                }
+            }
+            if (const Form* former = formerType(block, entries)) {
+                carryOver(block, *former, entries);
+                return;
+            }
+        }
+        std::set<const ParameterSpec*> given{block.selector()};
+        for (const DraftEntry& entry : entries) {
+            const ParameterSpec* spec = block.find(entry.name);
+            if (spec == nullptr) {
+                parameterOf(patch_, entry.given->key);
+            }
+            if (given.insert(spec).second) {
+                forKey(entry, [&] { block.set(*spec, rawOf(*entry.given, spec->rule)); });
+            }
+        }
+        for (const ParameterSpec* spec : mustBeWhole ? block.parameters() : std::vector<const ParameterSpec*>{}) {
+            if (!spec->sparse && !given.contains(spec) &&
+                !given.contains(&block.spec->layout->series->at(std::max(spec->id, 0)))) {
+                fail("{} is missing", block.keyOf(*spec));
+            }
+        }
+    }
+
+    const Draft& draft_;
+    Patch patch_;
+    std::map<std::string, std::vector<DraftEntry>> entries_;
+    Strings warnings_;
+};
+
+}  // namespace
+
+Item buildItem(const Draft& draft) {
+    return DraftBuilder(draft).build();
+}
+
+Patch defaultPatch(const Device& device, Kind kind, std::string_view variant) {
+    Patch patch{.device = &device, .kind = kind, .variant = variantNamed(device, variant)};
+    device.addDefaultBlocks(patch);
+    return patch;
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/devices/device.h"
+
+// What both generations of the Axe-Fx share: a preset body of a routing grid and one record a block.
+namespace patchkeep::fractal {
+
+// 48 cells of a block's code and an input mask.
+constexpr std::size_t gridSize = 96;
+constexpr int firstBlockCode = 100;
+// Every preset has these three, and they are not on the grid.
+constexpr int noiseGateCode = 139;
+constexpr int outputCode = 140;
+constexpr int controllersCode = 141;
+
+// The code and the 16-bit length of each record, in the dump's order.
+constexpr std::string_view recordsPart = "records";
+// The 16-bit words from the first record that makes no sense.
+constexpr std::string_view undecodedPart = "undecoded";
+// A record's id and length.
+constexpr std::size_t recordHeader = 2;
+
+// A block's record. The Axe-Fx II keeps a second set of values, Y, in the same record.
+struct Record {
+    const Block* x = nullptr;
+    const Block* y = nullptr;
+
+    int code() const { return x->spec->code; }
+    std::size_t length() const { return x->values().size() + (y != nullptr ? y->values().size() : 0); }
+};
+
+class FractalDevice : public Device {
+public:
+    using Device::Device;
+
+    std::uint64_t soundHash(const Patch& patch) const override;
+    bool addDefaultBlocks(Patch& patch) const override;
+    void addBlock(Patch& patch, const BlockSpec& spec) const override;
+    Strings warnings(const Patch& patch) const override;
+    std::vector<Slot> cabsNeeded(const Patch& patch) const override;
+
+    // Adds the grid and the blocks to the patch, and returns how many words they took, without the closing zero.
+    // `isPadded`: a last record that does not fit is surplus rather than data to keep.
+    std::size_t readBody(std::span<const Raw> words, Patch& patch, bool isPadded = false) const;
+    // Without the closing zero.
+    static std::vector<Raw> writeBody(const Patch& patch);
+    // In the order in which they were read, with new ones where the unit would put them.
+    static std::vector<Record> recordsOf(const Patch& patch);
+
+protected:
+    virtual int usualVersionTag() const = 0;
+    // The samples of an impulse response with these opaque parts; 0 if they are not decoded.
+    virtual int sampleCount(const Patch& patch) const = 0;
+    virtual const BlockSpec& specOfRecord(const Table& table, int code, std::size_t length) const;
+
+    void addSamples(Patch& patch, std::vector<Raw> samples) const;
+
+private:
+    void addRecordAtDefaults(Patch& patch, int code, std::size_t length) const;
+};
+
+}  // namespace patchkeep::fractal

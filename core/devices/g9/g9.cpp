@@ -1,0 +1,164 @@
+#include "core/devices/g9/g9.h"
+
+#include <zlib.h>
+
+#include "core/devices/bit_record.h"
+#include "core/devices/packing.h"
+#include "schema/resources.h"
+
+namespace patchkeep::g9 {
+namespace {
+
+constexpr RecordShape shape{.size = 128, .nameOffset = 65};
+constexpr std::size_t patchNameLength = 8;
+constexpr std::size_t channelOffset = 2;
+constexpr std::size_t slotOffset = 5;
+constexpr std::size_t slotDumpSize = 268;
+constexpr std::size_t editBufferDumpSize = 153;
+constexpr int crcSeptets = 5;
+
+// The unit's CRC-32 lacks the final inversion.
+Bytes crcOf(ByteView record) {
+    Bytes septets;
+    appendSeptets(septets, ~static_cast<std::uint32_t>(crc32_z(0, record.data(), record.size())), crcSeptets);
+    return septets;
+}
+
+bool isSlotDump(ByteView dump) {
+    return dump[functionOffset] == SlotDump;
+}
+
+// What is missing from a cut-off dump reads as zeros.
+Bytes recordIn(ByteView dump) {
+    Bytes record;
+    if (isSlotDump(dump)) {
+        for (std::size_t at = slotOffset + 1; at + 1 < dump.size(); at += 2) {
+            record.push_back(lowByte(dump[at] << 4 | dump[at + 1]));
+        }
+    } else {
+        record = unpackSevenBit(dump.subspan(functionOffset + 1), LeadBit::Highest);
+    }
+    record.resize(shape.size);
+    return record;
+}
+
+std::string faultOf(const Message& message) {
+    const ByteView dump = message.bytes;
+    const std::size_t size = isSlotDump(dump) ? slotDumpSize : editBufferDumpSize;
+    if (!message.isWhole()) {
+        return "is cut off";
+    }
+    if (dump.size() != size) {
+        return fmt::format("has {} bytes instead of {}", dump.size(), size);
+    }
+    const auto isNibble = [](Byte byte) { return byte < 16; };
+    if (isSlotDump(dump) && (!sameBytes(dump.subspan(size - 1 - crcSeptets, crcSeptets), crcOf(recordIn(dump))) ||
+                             !std::ranges::all_of(dump.subspan(slotOffset + 1, 2 * shape.size), isNibble))) {
+        return "has a wrong checksum (CRC)";
+    }
+    return "";
+}
+
+class G9Collector final : public Collector {
+public:
+    using Collector::Collector;
+
+    void take(const Message& message) override {
+        static const Bytes commands{DumpRequest,     StartBulkWrite, EndBulkWrite,
+                                    ParameterChange, RemoteEditOn,   RemoteEditOff};
+        const Byte function = message.bytes[functionOffset];
+        if (function == SlotDump || function == EditBufferDump) {
+            takeDump(message);
+        } else if (!message.isWhole()) {
+            findings().damaged("a G9.2tt message is cut off", message.offset);
+        } else if (std::ranges::find(commands, function) != commands.end()) {
+            findings().chatter();
+        } else {
+            findings().unknown(message);
+        }
+    }
+
+private:
+    void takeDump(const Message& message) {
+        const ByteView dump = message.bytes;
+        const std::string fault = faultOf(message);
+        if (fault.empty()) {
+            findings().dump(toBytes(dump), message.offset);
+            return;
+        }
+        const bool hasSlot = isSlotDump(dump) && dump.size() > slotOffset && dump[slotOffset] < slotCount;
+        const std::string slot =
+            hasSlot ? fmt::format("{} (#{})", device().slotLabel({Area::User, dump[slotOffset]}), dump[slotOffset])
+                    : "";
+        const Bytes record = recordIn(dump);
+        findings().damaged(
+            describeDump("patch", slot, ByteView(record).subspan(shape.nameOffset, patchNameLength)) + " " + fault,
+            message.offset);
+    }
+};
+
+class G9Device final : public Device {
+public:
+    G9Device()
+        : Device({.id = "g9", .label = "Zoom G9.2tt", .kinds = {Kind::Patch}}, resource("schema/devices/g9.json")) {}
+
+    std::vector<SlotArea> areas(std::string_view /*variant*/) const override {
+        return {{Area::User, Kind::Patch, slotCount}};
+    }
+
+    std::string slotLabel(Slot slot) const override {
+        return fmt::format("{}{}-{}", slot.index < slotCount / 2 ? 'U' : 'u', slot.index / 5 % 10, slot.index % 5 + 1);
+    }
+
+    std::size_t nameLength(Kind /*kind*/) const override { return patchNameLength; }
+    bool claims(ByteView bytes) const override {
+        return bytes.size() > functionOffset && bytes[1] == 0x52 && bytes[3] == 0x42;
+    }
+    std::unique_ptr<Collector> collector(Findings& findings) const override {
+        return std::make_unique<G9Collector>(findings);
+    }
+
+    Patch decode(ByteView dump) const override {
+        const ByteView header = ByteReader(dump, "the dump").take(slotOffset + 1);
+        Patch patch{.device = this};
+        if (isSlotDump(dump)) {
+            patch.slot = Slot{Area::User, header[slotOffset]};
+        }
+        keepUnusual(patch, "channel", header.subspan(channelOffset, 1), {0});
+        decodeRecord(patch, recordIn(dump), shape);
+        return patch;
+    }
+
+    Bytes encode(const Patch& patch) const override {
+        const Bytes record = encodeRecord(patch, shape);
+        Bytes data;
+        if (patch.slot) {
+            append(data, {patch.slot->index});
+            for (const Byte byte : record) {
+                append(data, {byte >> 4, byte & 15});
+            }
+            append(data, crcOf(record));
+        } else {
+            data = packSevenBit(record, LeadBit::Highest);
+        }
+        Bytes dump = message(patch.slot ? SlotDump : EditBufferDump, data);
+        dump[channelOffset] = partOr(patch, "channel", {0})[0];
+        return dump;
+    }
+};
+
+}  // namespace
+
+const Device& device() {
+    static const G9Device instance;
+    return instance;
+}
+
+Bytes message(Function function, ByteView data) {
+    Bytes bytes{sysexStart, 0x52, 0x00, 0x42, function};
+    append(bytes, data);
+    bytes.push_back(sysexEnd);
+    return bytes;
+}
+
+}  // namespace patchkeep::g9

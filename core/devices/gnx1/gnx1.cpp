@@ -1,0 +1,101 @@
+#include "core/devices/gnx1/gnx1.h"
+
+#include "core/devices/gnx1/codec.h"
+#include "core/devices/gnx1/collector.h"
+#include "core/devices/gnx1/sections.h"
+#include "schema/resources.h"
+
+namespace patchkeep::gnx1 {
+namespace {
+
+// The unit reports where these controls are at the moment of the dump, not what was stored.
+void clearLiveValues(Patch& patch) {
+    const auto clear = [&](Block* block, std::size_t cell) {
+        if (block != nullptr && cell < block->cells.size()) {
+            block->cells[cell] = 0;
+        }
+    };
+    constexpr int wahPedal = 4;
+    constexpr int volumePre = 1;
+    constexpr int volumePost = 2;
+    clear(patch.block("wah"), wahPedal);
+    clear(patch.block("control"), volumePre);
+    clear(patch.block("control"), volumePost);
+    for (const auto& [section, cell] : linkTargets(patch)) {
+        const BlockSpec* spec = device().tableFor(patch).withCode(section);
+        clear(spec != nullptr ? patch.block(spec->id) : nullptr, cell);
+    }
+}
+
+class Gnx1Device final : public Device {
+public:
+    Gnx1Device()
+        : Device({.id = "gnx1",
+                  .label = "DigiTech GNX1",
+                  .kinds = {Kind::Patch, Kind::Model, Kind::System, Kind::Fragment},
+                  .soundParts = {"amp_green", "cab_green", "amp_red", "cab_red", "routing", "model", "bank_names"}},
+                 resource("schema/devices/gnx1.json")) {}
+
+    std::vector<SlotArea> areas(std::string_view /*variant*/) const override {
+        return {{Area::User, Kind::Patch, 48, "U"},
+                {Area::Factory, Kind::Patch, 48, "F"},
+                {Area::Amp, Kind::Model, 9, "amp"},
+                {Area::Cab, Kind::Model, 9, "cab"}};
+    }
+
+    std::size_t nameLength(Kind kind) const override {
+        return kind == Kind::Patch || kind == Kind::Model ? patchNameLength : 0;
+    }
+    bool claims(ByteView message) const override { return isFrame(message); }
+    std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
+    Patch decode(ByteView dump) const override { return decodeDump(dump); }
+    Bytes encode(const Patch& patch) const override { return encodeDump(patch); }
+    std::optional<Bytes> joinGroup(std::span<const ByteView> dumps) const override { return joinModels(dumps); }
+    std::vector<Fact> facts(const Patch& patch) const override { return factsOf(patch); }
+
+    std::uint64_t soundHash(const Patch& patch) const override {
+        Patch stored = patch;
+        clearLiveValues(stored);
+        return Device::soundHash(stored);
+    }
+
+    bool addDefaultBlocks(Patch& patch) const override {
+        addBlocksOfKind(patch);
+        return false;
+    }
+
+    Strings warnings(const Patch& patch) const override {
+        constexpr std::string_view notFactory[] = {"User", "Custom", "#"};
+        Strings found;
+        for (const auto& [block, name] : embeddedModels(patch)) {
+            const std::string model = block->model();
+            if (model != name && std::ranges::none_of(notFactory, [&](auto word) { return model.starts_with(word); })) {
+                found.push_back(fmt::format("{}.model is {}, but the patch carries the model data of {}", block->id(),
+                                            model, name));
+            }
+        }
+        return found;
+    }
+};
+
+}  // namespace
+
+const Device& device() {
+    static const Gnx1Device instance;
+    return instance;
+}
+
+MemoryBank bankOf(Area area) {
+    return area == Area::Factory ? FactoryBank : area == Area::Amp ? AmpBank : area == Area::Cab ? CabBank : UserBank;
+}
+
+std::optional<Slot> slotAt(int bank, int index, Kind kind) {
+    for (const SlotArea& area : device().areas("")) {
+        if (bankOf(area.area) == bank && (area.kind == Kind::Model) == (kind == Kind::Model) && index < area.count) {
+            return Slot{area.area, index};
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace patchkeep::gnx1

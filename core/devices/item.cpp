@@ -1,0 +1,45 @@
+#include "core/devices/item.h"
+
+#include "core/devices/slots.h"
+
+namespace patchkeep {
+
+Item makeItem(const Patch& patch) {
+    checkSlot(patch);
+    Bytes dump = patch.device->encode(patch);
+    // A byte above 7F in an opaque part would otherwise end a message early.
+    splitMessages(dump);
+    Item item = itemFromDump(*patch.device, std::move(dump));
+    if (item.patch.kind != patch.kind || item.patch.blocks != patch.blocks) {
+        fail("its opaque parts do not fit its parameters");
+    }
+    return item;
+}
+
+Item itemFromDump(const Device& device, Bytes dump) {
+    Patch patch = device.decode(dump);
+    return {std::move(patch), std::move(dump)};
+}
+
+Item moveItem(Item item, std::optional<Slot> slot) {
+    if (item.patch.slot != slot) {
+        item.patch.slot = slot;
+        Item moved = makeItem(item.patch);
+        item.patch = std::move(moved.patch);
+        item.dump = std::move(moved.dump);
+        item.framing = Framing::Alone;
+    }
+    return item;
+}
+
+Strings warningsOf(const Item& item) {
+    Strings all = item.warnings;
+    std::ranges::move(warningsOf(item.patch), std::back_inserter(all));
+    return all;
+}
+
+void Reading::addProblem(std::string_view what, std::size_t offset) {
+    problems.push_back({"", fmt::format("{} at byte {}", what, withCommas(offset)), offset});
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+
+#include "core/devices/device.h"
+
+namespace patchkeep {
+
+// What a user says about a patch. None of it goes to the unit.
+struct Metadata {
+    std::string title;
+    std::string author;
+    std::string notes;
+    // 1 to 5; 0 is unrated.
+    int rating = 0;
+    Strings tags;
+
+    bool operator==(const Metadata&) const = default;
+};
+
+constexpr int highestRating = 5;
+
+// A patch as it travels between files, the catalog and a unit. `dump` is always the encoding of `patch`.
+struct Item {
+    Patch patch;
+    Bytes dump;
+    Framing framing = Framing::Alone;
+    Metadata metadata;
+    // What its file called for. warningsOf(patch) has those that hold wherever it came from.
+    Strings warnings;
+};
+
+// Encodes the patch and decodes it again, which also proves that it is a sound dump. Throws an Error if it is not.
+Item makeItem(const Patch& patch);
+Item itemFromDump(const Device& device, Bytes dump);
+// The same item, addressed to another slot or to the edit buffer.
+Item moveItem(Item item, std::optional<Slot> slot);
+// Those of its file and those of its patch.
+Strings warningsOf(const Item& item);
+
+// Something that was lost, or a file that could not be used.
+struct Problem {
+    std::string file;
+    // Includes the offset, in words.
+    std::string message;
+    std::optional<std::size_t> offset;
+};
+
+// The outcome of reading one file. Items are handed on as they are found, so that a large file needs little memory.
+struct Reading {
+    std::function<void(Item&&)> onItem;
+    std::size_t itemCount = 0;
+    std::vector<Problem> problems;
+    Strings warnings;
+    // What the file holds, where that is no patch: "it holds 12 requests and replies, and no dump".
+    std::string holds;
+
+    void add(Item item) {
+        ++itemCount;
+        onItem(std::move(item));
+    }
+    void addProblem(std::string message) { problems.push_back({"", std::move(message), std::nullopt}); }
+    void addProblem(std::string_view what, std::size_t offset);
+};
+
+}  // namespace patchkeep

@@ -1,0 +1,102 @@
+#include "core/devices/slots.h"
+
+namespace patchkeep {
+
+const SlotArea* Slots::area(Area which) const {
+    const auto found = std::ranges::find(areas_, which, &SlotArea::area);
+    return found == areas_.end() ? nullptr : &*found;
+}
+
+const SlotArea* Slots::usualArea(Kind kind) const {
+    const auto found = std::ranges::find(areas_, kind == Kind::Fragment ? Kind::Patch : kind, &SlotArea::kind);
+    return found == areas_.end() ? nullptr : &*found;
+}
+
+std::vector<Slot> Slots::all(Area which) const {
+    std::vector<Slot> slots;
+    const SlotArea* found = area(which);
+    for (int index = 0; found != nullptr && index < found->count; ++index) {
+        slots.push_back({which, index});
+    }
+    return slots;
+}
+
+std::string Slots::summary() const {
+    Strings ranges;
+    for (const SlotArea& each : areas_) {
+        ranges.push_back(device_.slotLabel({each.area, 0}) + " to " + device_.slotLabel({each.area, each.count - 1}));
+    }
+    return ranges.empty() ? "it has no slots" : "its slots are " + join(ranges, ", ");
+}
+
+Slot Slots::parse(std::string_view text, Kind kind) const {
+    text = trim(text);
+    const SlotArea* usual = usualArea(kind);
+    if (const auto number = text.starts_with('#') ? parseInteger(text.substr(1)) : std::nullopt;
+        number && usual != nullptr && *number >= 0 && *number < usual->count) {
+        return {usual->area, static_cast<int>(*number)};
+    }
+    std::vector<Slot> inAnotherCase;
+    for (const SlotArea& each : areas_) {
+        for (const Slot slot : all(each.area)) {
+            const std::string label = device_.slotLabel(slot);
+            if (label == text) {
+                return slot;
+            }
+            if (equalsIgnoringCase(label, text)) {
+                inAnotherCase.push_back(slot);
+            }
+        }
+    }
+    if (inAnotherCase.size() != 1) {
+        fail("the {} has no slot \"{}\"; {}", device_.info().label, text, summary());
+    }
+    return inAnotherCase.front();
+}
+
+std::vector<Slot> Slots::parseList(std::string_view text, Kind kind) const {
+    std::vector<Slot> slots;
+    for (const std::string& part : split(text, ',')) {
+        const std::size_t dots = part.find("..");
+        const Slot first = parse(part.substr(0, dots), kind);
+        const Slot last = dots == std::string::npos ? first : parse(part.substr(dots + 2), kind);
+        if (last.area != first.area || last < first) {
+            fail("\"{}\" is not a range: it must run upwards within one kind of slot", part);
+        }
+        for (Slot slot = first; slot <= last; ++slot.index) {
+            if (std::ranges::find(slots, slot) == slots.end()) {
+                slots.push_back(slot);
+            }
+        }
+    }
+    return slots;
+}
+
+void Slots::require(Slot slot, Kind kind) const {
+    const SlotArea* found = area(slot.area);
+    if (found == nullptr || slot.index < 0 || slot.index >= found->count) {
+        fail("the {} has no {} slot #{}; {}", device_.info().label, areaNames(slot.area), slot.index, summary());
+    }
+    if (found->kind != (kind == Kind::Fragment ? Kind::Patch : kind)) {
+        fail("slot {} holds the kind {}, not {}", device_.slotLabel(slot), kindNames(found->kind), kindNames(kind));
+    }
+}
+
+std::string Slots::describe(Slot slot) const {
+    const std::string label = device_.slotLabel(slot);
+    return slot.area != Area::User || label == std::to_string(slot.index) ? label
+                                                                          : fmt::format("{} (#{})", label, slot.index);
+}
+
+void checkSlot(const Patch& patch) {
+    if (patch.slot) {
+        Slots(patch).require(*patch.slot, patch.kind);
+    }
+}
+
+std::string describe(const Patch& patch) {
+    return describeDump(kindNames(patch.kind), patch.slot ? patch.device->slotLabel(*patch.slot) : "",
+                        asBytes(patch.name));
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,145 @@
+#include "core/devices/vtx/vtx.h"
+
+#include "core/devices/bit_record.h"
+#include "core/devices/packing.h"
+#include "schema/resources.h"
+
+namespace patchkeep::vtx {
+namespace {
+
+constexpr RecordShape shape{.size = recordSize, .nameOffset = 0};
+constexpr std::size_t packedSize = 71;
+constexpr std::size_t programNameLength = 16;
+constexpr std::size_t channelOffset = 2;
+constexpr Byte usualChannel = 0x30;
+constexpr int slotsInABank = 4;
+
+std::size_t recordOffset(Byte function) {
+    return functionOffset + (function == EditBufferDump ? 1 : 3);
+}
+
+std::optional<Slot> slotOf(ByteView dump) {
+    if (dump[functionOffset] == EditBufferDump || dump.size() < recordOffset(ProgramDump)) {
+        return std::nullopt;
+    }
+    const Area area = dump[functionOffset] == CustomDump ? Area::Custom
+                      : dump[functionOffset + 1] == 0    ? Area::User
+                                                         : Area::Factory;
+    return Slot{area, dump[functionOffset + 2]};
+}
+
+class VtxCollector final : public Collector {
+public:
+    using Collector::Collector;
+
+    void take(const Message& message) override {
+        const ByteView bytes = message.bytes;
+        const Byte function = bytes[functionOffset];
+        if (function == EditBufferDump || function == ProgramDump || function == CustomDump) {
+            takeDump(message);
+        } else if (!message.isWhole()) {
+            findings().damaged("a Valvetronix X message is cut off", message.offset);
+        } else if (constexpr std::size_t longestCommand = 12; bytes.size() <= longestCommand) {
+            findings().chatter();
+        } else {
+            findings().unknown(message);
+        }
+    }
+
+private:
+    void takeDump(const Message& message) {
+        const ByteView bytes = message.bytes;
+        const std::size_t start = recordOffset(bytes[functionOffset]);
+        const std::size_t size = start + packedSize + 1;
+        if (message.isWhole() && bytes.size() == size) {
+            findings().dump(toBytes(bytes), message.offset);
+            return;
+        }
+        Bytes name = unpackSevenBit(bytes.subspan(std::min(start, bytes.size())), LeadBit::Lowest);
+        name.resize(programNameLength);
+        const auto slot = slotOf(bytes);
+        const std::string fault =
+            message.isWhole() ? fmt::format("has {} bytes instead of {}", bytes.size(), size) : "is cut off";
+        findings().damaged(describeDump("program", slot ? device().slotLabel(*slot) : "", name) + " " + fault,
+                           message.offset);
+    }
+};
+
+class VtxDevice final : public Device {
+public:
+    VtxDevice()
+        : Device({.id = "vtx", .label = "VOX Valvetronix X", .kinds = {Kind::Patch, Kind::Model}},
+                 resource("schema/devices/vtx.json")) {}
+
+    std::vector<SlotArea> areas(std::string_view /*variant*/) const override {
+        return {{Area::User, Kind::Patch, 8},
+                {Area::Factory, Kind::Patch, 60, "F"},
+                {Area::Custom, Kind::Model, 4, "custom"}};
+    }
+
+    std::string slotLabel(Slot slot) const override {
+        if (slot.area != Area::User) {
+            return Device::slotLabel(slot);
+        }
+        return fmt::format("{}{}", static_cast<char>('A' + slot.index / slotsInABank), slot.index % slotsInABank + 1);
+    }
+
+    std::size_t nameLength(Kind kind) const override { return kind == Kind::Patch ? programNameLength : 0; }
+
+    bool claims(ByteView bytes) const override {
+        return bytes.size() > functionOffset && bytes[1] == 0x42 && (bytes[channelOffset] & 0xF0) == usualChannel &&
+               startsWith(bytes.subspan(3), {0x00, 0x01, 0x34});
+    }
+
+    std::unique_ptr<Collector> collector(Findings& findings) const override {
+        return std::make_unique<VtxCollector>(findings);
+    }
+
+    Patch decode(ByteView dump) const override {
+        ByteReader reader(dump, "the dump");
+        const ByteView header = reader.take(functionOffset + 1);
+        reader.take(recordOffset(header.back()) - header.size());
+        Patch patch{
+            .device = this, .kind = header.back() == CustomDump ? Kind::Model : Kind::Patch, .slot = slotOf(dump)};
+        keepUnusual(patch, "channel", header.subspan(channelOffset, 1), {usualChannel});
+        decodeRecord(patch, unpackSevenBit(reader.take(packedSize), LeadBit::Lowest), shape);
+        return patch;
+    }
+
+    Bytes encode(const Patch& patch) const override {
+        if (patch.kind == Kind::Model && !patch.slot) {
+            fail("custom settings need a slot, custom1 to custom4");
+        }
+        Bytes data = patch.slot ? bytesOf({patch.slot->area == Area::Factory ? 1 : 0, patch.slot->index}) : Bytes{};
+        append(data, packSevenBit(encodeRecord(patch, shape), LeadBit::Lowest));
+        Bytes dump = message(patch.kind == Kind::Model ? CustomDump : patch.slot ? ProgramDump : EditBufferDump, data);
+        dump[channelOffset] = usualChannel | (partOr(patch, "channel", {usualChannel})[0] & 0x0F);
+        return dump;
+    }
+};
+
+}  // namespace
+
+const Device& device() {
+    static const VtxDevice instance;
+    return instance;
+}
+
+Bytes message(Function function, ByteView data) {
+    Bytes bytes{sysexStart, 0x42, usualChannel, 0x00, 0x01, 0x34, function};
+    append(bytes, data);
+    bytes.push_back(sysexEnd);
+    return bytes;
+}
+
+Patch decodeProgram(ByteView record) {
+    Patch patch{.device = &device()};
+    decodeRecord(patch, toBytes(record), shape);
+    return patch;
+}
+
+Bytes encodeProgram(const Patch& patch) {
+    return encodeRecord(patch, shape);
+}
+
+}  // namespace patchkeep::vtx

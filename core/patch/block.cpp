@@ -1,0 +1,165 @@
+#include "core/patch/block.h"
+
+#include <limits>
+
+namespace patchkeep {
+
+const Form& Block::form() const {
+    const Layout& layout = *spec->layout;
+    if (!layout.selector || *layout.selector >= std::ssize(values())) {
+        return layout.plain;
+    }
+    const Raw type = values()[*layout.selector];
+    return type >= 0 && type < std::ssize(layout.forms) ? layout.forms[type] : layout.plain;
+}
+
+bool Block::has(const ParameterSpec& parameter) const {
+    return std::max(parameter.id, parameter.low.value_or(parameter.id)) < std::ssize(values());
+}
+
+Raw Block::get(const ParameterSpec& parameter) const {
+    return readParameter(parameter, [&](int id) { return cells.at(id + spec->layout->lead); });
+}
+
+Raw Block::capacity(const ParameterSpec& parameter) const {
+    if (parameter.low) {
+        return 0xFFFF;
+    }
+    if (parameter.mask != 0) {
+        return parameter.mask >> parameter.shift;
+    }
+    const int bits = spec->fields.empty() ? spec->cellBits : spec->fields.at(parameter.id).width;
+    return bits >= 32 ? std::numeric_limits<Raw>::max() : (1 << bits) - 1;
+}
+
+void Block::set(const ParameterSpec& parameter, Raw raw) {
+    const Raw highest = capacity(parameter);
+    if (spec->cellBits < 32 && (raw < 0 || raw > highest)) {
+        fail("raw value {} does not fit; the dump has room for 0 to {}", raw, highest);
+    }
+    const auto store = [&](int id, Raw mask, Raw bits) {
+        if ((bits & ~mask) != 0) {
+            fail("raw value {} sets bits that belong to other parameters; it may use those of {}", raw, mask);
+        }
+        Raw& cell = cells.at(id + spec->layout->lead);
+        cell = (cell & ~mask) | bits;
+    };
+    if (parameter.low) {
+        store(parameter.id, 0xFF, raw >> 8);
+        store(*parameter.low, 0xFF, raw & 0xFF);
+    } else {
+        store(parameter.id, parameter.mask == 0 ? ~0 : parameter.mask, raw << parameter.shift);
+    }
+}
+
+std::vector<const ParameterSpec*> Block::parameters() const {
+    const Form& current = form();
+    const Series& series = *spec->layout->series;
+    const int count = static_cast<int>(values().size());
+    std::vector<const ParameterSpec*> all;
+    all.reserve(current.parameters.size());
+    for (const ParameterSpec& parameter : current.parameters) {
+        const int first = std::min(parameter.id, parameter.low.value_or(parameter.id));
+        if (has(parameter)) {
+            all.push_back(&parameter);
+        } else if (first < count) {
+            // The record ends between the two cells of a value, so the one that is there stands alone.
+            std::erase_if(all, [&](const ParameterSpec* other) { return other->id == first; });
+            all.push_back(&series.at(first));
+        }
+    }
+    for (int id = current.cellCount; id < count; ++id) {
+        all.push_back(&series.at(id));
+    }
+    return all;
+}
+
+std::vector<const ParameterSpec*> Block::listed() const {
+    auto all = parameters();
+    std::erase_if(all, [&](const ParameterSpec* parameter) { return parameter->sparse && get(*parameter) == 0; });
+    return all;
+}
+
+const ParameterSpec* Block::find(std::string_view key) const {
+    const ParameterSpec* found = findParameter(form(), key);
+    if (found == nullptr) {
+        found = spec->layout->series->find(key);
+    }
+    return found != nullptr && has(*found) ? found : nullptr;
+}
+
+const ParameterSpec* Block::find(Common meaning) const {
+    const ParameterSpec* found = findParameter(form(), meaning);
+    return found != nullptr && has(*found) ? found : nullptr;
+}
+
+const ParameterSpec* Block::selector() const {
+    const Layout& layout = *spec->layout;
+    return layout.selector ? &*std::ranges::find(form().parameters, *layout.selector, &ParameterSpec::id) : nullptr;
+}
+
+std::string Block::model() const {
+    const ParameterSpec* parameter = find(Common::Model);
+    return parameter != nullptr ? parameter->rule.show(get(*parameter)).text : "";
+}
+
+bool Block::isOn() const {
+    if (const ParameterSpec* on = find(Common::On)) {
+        return get(*on) != 0;
+    }
+    const ParameterSpec* bypass = find(Common::Bypass);
+    return bypass == nullptr || get(*bypass) == 0;
+}
+
+void Block::setType(Raw type) {
+    const Layout& layout = *spec->layout;
+    if (!layout.codes.empty() && (type < 0 || type >= std::ssize(layout.codes))) {
+        fail("the unit has no type {}", type);
+    }
+    set(*selector(), type);
+    if (!layout.codes.empty()) {
+        cells.resize(layout.lead + form().cellCount);
+    }
+}
+
+void Block::resetValues() {
+    const ParameterSpec* type = selector();
+    for (const ParameterSpec* parameter : parameters()) {
+        if (parameter != type) {
+            set(*parameter, parameter->initial);
+        }
+    }
+}
+
+Block defaultBlock(const BlockSpec& spec, std::optional<int> length) {
+    const Layout& layout = *spec.layout;
+    const int usual = spec.fields.empty() ? layout.plain.cellCount : static_cast<int>(spec.fields.size());
+    Block block{&spec, std::vector<Raw>(layout.lead + length.value_or(usual))};
+    if (const ParameterSpec* type = block.selector()) {
+        block.setType(type->initial);
+    }
+    block.resetValues();
+    return block;
+}
+
+const ParameterSpec* findParameter(const Form& form, std::string_view key) {
+    auto found = std::ranges::find(form.parameters, key, &ParameterSpec::key);
+    if (found == form.parameters.end()) {
+        found = std::ranges::find_if(form.parameters, [&](const ParameterSpec& parameter) {
+            return std::ranges::find(parameter.aliases, key) != parameter.aliases.end();
+        });
+    }
+    return found == form.parameters.end() ? nullptr : &*found;
+}
+
+const ParameterSpec* findParameter(const Form& form, Common meaning) {
+    const int index = form.common[static_cast<std::size_t>(meaning)];
+    return index < 0 ? nullptr : &form.parameters[index];
+}
+
+bool isInferred(const ParameterSpec& parameter, Raw raw) {
+    const Label* label = parameter.rule.labelOf(raw);
+    return parameter.inferred || (label != nullptr && label->inferred);
+}
+
+}  // namespace patchkeep

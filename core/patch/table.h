@@ -1,0 +1,152 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/names.h"
+#include "core/patch/display.h"
+
+namespace patchkeep {
+
+// The in-memory form of schema/devices/*.json, which docs/device-tables.md describes.
+
+// Raise this with any change to a table. JSON and XML files record it, and catalogs rebuild their index by it.
+constexpr int tablesRevision = 1;
+
+enum class Kind { Patch, Ir, Model, System, Fragment, RawData };
+inline constexpr EnumNames<Kind, 6> kindNames{"kind", {"patch", "ir", "model", "system", "fragment", "raw"}};
+
+enum class Role { Amp, Cab, Drive, Comp, Gate, Eq, Wah, Mod, Pitch, Delay, Reverb, Other };
+inline constexpr EnumNames<Role, 12> roleNames{
+    "role", {"amp", "cab", "drive", "comp", "gate", "eq", "wah", "mod", "pitch", "delay", "reverb", "other"}};
+
+// What a parameter means on every device, whatever the unit calls it.
+enum class Common { None, Model, Gain, Time, Mix, On, Bypass };
+inline constexpr EnumNames<Common, 7> commonNames{"meaning", {"", "model", "gain", "time", "mix", "on", "bypass"}};
+
+// A parameter is some or all of the bits of one cell of its block, or a byte each of two cells.
+struct ParameterSpec {
+    std::string key;
+    std::string label;
+    // Keys that earlier revisions of the tables used.
+    Strings aliases;
+    // The cell, as the device numbers it.
+    int id = 0;
+    // 0 is the whole cell.
+    Raw mask = 0;
+    int shift = 0;
+    // The cell of the low byte.
+    std::optional<int> low;
+    DisplayRule rule;
+    Raw initial = 0;
+    Common common = Common::None;
+    // The number by which modifiers and pedals address it.
+    std::optional<int> target;
+    // Left out of listings and files while it is 0.
+    bool sparse = false;
+    bool inferred = false;
+};
+
+// The parameters that a block has while it is set to one type. They cover every bit of the first `cellCount` cells.
+struct Form {
+    std::vector<ParameterSpec> parameters;
+    Role role = Role::Other;
+    int cellCount = 0;
+    // Indexes into `parameters`, by Common; -1 where there is none.
+    std::array<int, 7> common{-1, -1, -1, -1, -1, -1, -1};
+};
+
+// The numbered parameters (p93, s512) of the cells that no table entry names.
+class Series {
+public:
+    static constexpr int longest = 4096;
+
+    explicit Series(ParameterSpec pattern) : pattern_(std::move(pattern)) {}
+    const ParameterSpec& at(int id) const;
+    const ParameterSpec* find(std::string_view key) const;
+
+private:
+    static constexpr int pageSize = 128;
+    struct Page {
+        std::once_flag once;
+        std::vector<ParameterSpec> specs;
+    };
+
+    ParameterSpec pattern_;
+    mutable std::array<Page, longest / pageSize> pages_;
+};
+
+struct Layout {
+    std::string name;
+    // The cell that holds the block's type, where the type decides the other parameters.
+    std::optional<int> selector;
+    // By type.
+    std::vector<Form> forms;
+    // For a layout without a selector, and for a type that the table does not know.
+    Form plain;
+    std::shared_ptr<const Series> series;
+    // Cells that come before id 0.
+    int lead = 0;
+    // A record of at least twice this many cells holds an X and a Y half.
+    int half = 0;
+    // The length of a new record, by variant; the entry "" holds for all others.
+    std::map<std::string, int> lengths;
+    // The device's number for each type's algorithm. A block with these has exactly the cells of its form.
+    std::vector<int> codes;
+    // Not 0 for the routing grid, whose cells are pairs of a block's code and a mask of the rows that feed it.
+    int gridRows = 0;
+};
+
+// Where a cell lies in a record of fixed layout, in bits.
+struct Field {
+    int offset = 0;
+    int width = 0;
+    bool bigEndian = false;
+};
+
+class Table;
+
+struct BlockSpec {
+    std::string id;
+    std::string label;
+    Kind kind = Kind::Patch;
+    const Table* table = nullptr;
+    const Layout* layout = nullptr;
+    // The device's number for the block; 0 if it has none.
+    int code = 0;
+    int cellBits = 16;
+    std::vector<Field> fields;
+    // Blocks of different lanes run side by side.
+    std::string lane;
+    const BlockSpec* yHalf = nullptr;
+    const BlockSpec* xHalf = nullptr;
+    // The place in the table, which is also the order of blocks in a patch.
+    int order = 0;
+};
+
+// One device's blocks and parameters, for one range of firmware.
+class Table {
+public:
+    Table() = default;
+    Table(const Table&) = delete;
+    Table& operator=(const Table&) = delete;
+
+    const BlockSpec* find(std::string_view id, Kind kind = Kind::Patch) const;
+    const BlockSpec* withCode(int code) const;
+
+    // Empty for a device with one table.
+    std::string edition;
+    std::string editionLabel;
+    std::map<std::string, Layout> layouts;
+    std::deque<BlockSpec> blocks;
+    std::array<const BlockSpec*, 256> byCode{};
+};
+
+}  // namespace patchkeep

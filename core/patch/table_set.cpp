@@ -1,0 +1,74 @@
+#include "core/patch/table_set.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/patch/table_loader.h"
+
+namespace patchkeep {
+
+struct TableSet::State {
+    struct Entry {
+        Edition edition;
+        std::once_flag once;
+        Table table;
+    };
+
+    const Table& load(Entry& entry) const {
+        std::call_once(entry.once, [&] { loadTable(document, entry.edition, entry.table); });
+        return entry.table;
+    }
+
+    std::string_view text;
+    std::once_flag once;
+    nlohmann::json document;
+    std::deque<Entry> entries;
+};
+
+TableSet::TableSet(std::string_view json) : state_(std::make_unique<State>()) {
+    state_->text = json;
+}
+
+TableSet::~TableSet() = default;
+
+TableSet::State& TableSet::parsed() const {
+    std::call_once(state_->once, [this] {
+        state_->document = nlohmann::json::parse(state_->text);
+        for (Edition& each : readEditions(state_->document)) {
+            state_->entries.emplace_back().edition = std::move(each);
+        }
+    });
+    return *state_;
+}
+
+const Table& TableSet::forVersion(int versionTag) const {
+    State& state = parsed();
+    State::Entry* newest = &state.entries.front();
+    for (State::Entry& entry : state.entries) {
+        if (entry.edition.firstTag <= versionTag) {
+            newest = &entry;
+        }
+    }
+    return state.load(*newest);
+}
+
+const Table& TableSet::edition(std::string_view name) const {
+    State& state = parsed();
+    for (State::Entry& entry : state.entries) {
+        if (entry.edition.name == name) {
+            return state.load(entry);
+        }
+    }
+    fail("there is no table for firmware \"{}\"", name);
+}
+
+std::vector<const Table*> TableSet::all() const {
+    State& state = parsed();
+    std::vector<const Table*> tables;
+    tables.reserve(state.entries.size());
+    for (State::Entry& entry : state.entries) {
+        tables.push_back(&state.load(entry));
+    }
+    return tables;
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "core/patch/table.h"
+
+namespace patchkeep {
+
+// The tables in one device's JSON file. Each is built on first use, from any thread, and lives as long as the set.
+class TableSet {
+public:
+    // The text must outlive the set.
+    explicit TableSet(std::string_view json);
+    ~TableSet();
+
+    const Table& forVersion(int versionTag) const;
+    const Table& edition(std::string_view name) const;
+    std::vector<const Table*> all() const;
+
+private:
+    struct State;
+    State& parsed() const;
+
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace patchkeep

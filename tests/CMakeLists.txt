@@ -1,0 +1,47 @@
+find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+find_package(rapidcheck REQUIRED)
+
+# Tests are compiled without optimisation, which halves their build time. The code under test keeps its own flags.
+function(patchkeep_test_code target)
+    patchkeep_configure(${target})
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE -O0)
+    endif()
+endfunction()
+
+patchkeep_sources(support_sources support)
+add_library(patchkeep_test_support STATIC ${support_sources})
+patchkeep_test_code(patchkeep_test_support)
+target_compile_definitions(patchkeep_test_support
+    PUBLIC BOOST_TEST_DYN_LINK
+    PRIVATE PATCHKEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PATCHKEEP_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+target_link_libraries(patchkeep_test_support
+    PUBLIC patchkeep_core Boost::unit_test_framework rapidcheck nlohmann_json::nlohmann_json)
+
+# One test program from the sources in a folder. Each of its suites, one a file, is a CTest test; a suite whose name
+# starts with "corpus_" is reported as skipped where there is no corpus.
+function(patchkeep_tests name)
+    patchkeep_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+    if(NOT sources)
+        return()
+    endif()
+    add_executable(${name}_tests ${sources})
+    patchkeep_test_code(${name}_tests)
+    set_target_properties(${name}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+    target_link_libraries(${name}_tests PRIVATE patchkeep_test_support ${ARGN})
+    foreach(source IN LISTS sources)
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+        file(STRINGS ${source} suites REGEX "^BOOST_(AUTO|FIXTURE)_TEST_SUITE\\(")
+        list(TRANSFORM suites REPLACE "^[A-Z_]+\\(([A-Za-z0-9_]+).*" "\\1")
+        foreach(suite IN LISTS suites)
+            add_test(NAME ${name}/${suite} COMMAND ${name}_tests --run_test=${suite})
+            set_tests_properties(${name}/${suite} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+        endforeach()
+    endforeach()
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list_file IN LISTS folders)
+    cmake_path(GET list_file PARENT_PATH folder)
+    add_subdirectory(${folder})
+endforeach()
