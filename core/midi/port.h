@@ -25,6 +25,8 @@ public:
     virtual Bytes receive(Duration timeout) = 0;
     // Since some fixed moment. Waiting in receive() is the only way to let time pass.
     virtual Duration now() const = 0;
+    // send() throws an Error for a longer message, which the back end would lose without a word.
+    virtual std::size_t largestMessage() const { return SIZE_MAX; }
 };
 
 }  // namespace patchkeep

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/base/text.h"
+
+namespace patchkeep {
+
+// An input and an output that lead to the same unit. Either may be empty.
+struct PortPair {
+    std::string input;
+    std::string output;
+
+    // What to call it: a name that finds this pair again.
+    std::string name;
+
+    bool operator==(const PortPair&) const = default;
+};
+
+// The name without the number that ALSA ("24:0") or Windows ("2") appends, which changes when a cable is replugged.
+std::string_view durablePortName(std::string_view name);
+
+// The port of that exact name, else the one that differs only in its appended number, else the only one that has
+// `wanted` as a part, in any case. Throws an Error that lists the candidates; `noun` is "input" or "output".
+std::string matchPort(std::string_view wanted, const Strings& names, std::string_view noun);
+
+// Each input that has a clear partner among the outputs.
+std::vector<PortPair> pairPorts(const Strings& inputs, const Strings& outputs);
+
+// The input and the output that `wanted` names. Where it names only one of them, the other is that one's partner.
+// Throws an Error unless there are both.
+PortPair matchPortPair(std::string_view wanted, const Strings& inputs, const Strings& outputs);
+
+}  // namespace patchkeep
