@@ -1,0 +1,4 @@
+patchkeep_layer(patchkeep_importers .)
+target_link_libraries(patchkeep_importers
+    PUBLIC patchkeep_core
+    PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)

@@ -3,22 +3,9 @@
 #include <functional>
 
 #include "core/devices/device.h"
+#include "core/patch/metadata.h"
 
 namespace patchkeep {
-
-// What a user says about a patch. None of it goes to the unit.
-struct Metadata {
-    std::string title;
-    std::string author;
-    std::string notes;
-    // 1 to 5; 0 is unrated.
-    int rating = 0;
-    Strings tags;
-
-    bool operator==(const Metadata&) const = default;
-};
-
-constexpr int highestRating = 5;
 
 // A patch as it travels between files, the catalog and a unit. `dump` is always the encoding of `patch`.
 struct Item {

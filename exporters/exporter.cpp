@@ -1,0 +1,37 @@
+#include "exporters/exporter.h"
+
+#include "exporters/json.h"
+#include "exporters/syx.h"
+#include "exporters/xml.h"
+
+namespace patchkeep {
+
+// Where two formats share an extension, the first has it.
+const std::vector<Exporter>& exporters() {
+    static const std::vector<Exporter> all{
+        {"syx", "syx", "SysEx dump", [](auto items, auto&) { return writeSyx(items); }},
+        {"json", "json", "Patchkeep JSON", [](auto items, auto&) { return toBytes(asBytes(writeJson(items))); }},
+        {"xml", "xml", "Patchkeep XML", [](auto items, auto&) { return toBytes(asBytes(writeXml(items))); }},
+    };
+    return all;
+}
+
+const Exporter& exporterNamed(std::string_view name) {
+    Strings names;
+    for (const Exporter& exporter : exporters()) {
+        if (equalsIgnoringCase(exporter.name, name)) {
+            return exporter;
+        }
+        names.emplace_back(exporter.name);
+    }
+    fail<UsageError>("there is no format \"{}\"; use one of {}", name, join(names, ", "));
+}
+
+const Exporter* exporterFor(const Path& file) {
+    const std::string extension = lowerAscii(pathText(file.extension()));
+    const auto found = std::ranges::find_if(
+        exporters(), [&](const Exporter& each) { return extension == fmt::format(".{}", each.extension); });
+    return found == exporters().end() ? nullptr : &*found;
+}
+
+}  // namespace patchkeep
