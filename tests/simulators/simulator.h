@@ -21,6 +21,9 @@ struct Faults {
     // In both directions. Corruption changes, drops or doubles one data byte.
     double lose = 0;
     double corrupt = 0;
+    // No checksum covers the slot number on a vtx, g9 or axefx, so a changed one is another valid message. Unless this
+    // is set, corruption spares the value of a message's first nine bytes and of a short message.
+    bool corruptsAddresses = false;
     // A message from the unit, and all after it, is held back by `lateBy`.
     double late = 0;
     Duration lateBy = std::chrono::seconds(8);
@@ -54,6 +57,12 @@ struct Setup {
     int versionTag = 0x0800;
     // gnx1: the patch of a slot is sent only while that slot is selected.
     bool readsOnlySelected = false;
+    // gnx1: each dump has another position of the wah pedal.
+    bool pedalMoves = false;
+    // axefx2: as firmware 9.02 sometimes does, a single preset comes without its closing message.
+    bool omitsPresetEnd = false;
+    // g9: the page BulkDumpRx is always open.
+    bool alwaysArmed = false;
     // g9: an aborted bulk write keeps the slots that had arrived.
     bool keepsPartialWrite = true;
     // axefx and axefx2: a tempo message on every beat; on the axefx2 only between messages 08 and 42.
@@ -90,7 +99,7 @@ public:
     // How many of lose, corrupt, late and forgetWrite have struck.
     int faultCount() const { return faultCount_; }
 
-    // Memory. A slot of nothing is the edit buffer.
+    // Memory. A slot of nothing is the edit buffer. The last three of a gnx1's user amps and cabinets start empty.
     virtual std::vector<Slot> slots(Area area) const = 0;
     Bytes content(std::optional<Slot> slot) const;
     // The messages of a .syx file for that slot.
@@ -123,6 +132,10 @@ public:
 
     // The cable's side. `start` and `end` are when the first and last of the bytes arrive.
     void receive(ByteView bytes, Duration start, Duration end);
+    Duration now() const { return now_; }
+    void plugIn(Duration byteTime) { byteTime_ = byteTime; }
+    // Ends silence and unplugging.
+    void mendCable();
     // When the unit will next act by itself.
     std::optional<Duration> nextTimer() const;
     void advanceTo(Duration time);
@@ -146,9 +159,14 @@ protected:
     // Changes where the content would be upgraded.
     virtual Bytes loaded(Bytes content) const { return content; }
 
-    Duration now() const { return now_; }
     // `delay` is the unit's time to answer.
-    void reply(Bytes message, Duration delay = {});
+    void reply(Bytes message, Duration delay = std::chrono::milliseconds(2));
+    // Sends what the host is not waiting for.
+    void announce(Bytes message);
+    // When the last byte of the last reply has left.
+    Duration replyEnd() const { return replyEnd_; }
+    // A violation if the message at hand began before that.
+    void requireTurn();
     void put(std::optional<Slot> slot, Bytes content);
     // A write over MIDI, which may not stick.
     void store(Slot slot, Bytes content);
@@ -156,10 +174,10 @@ protected:
     void recall(Slot slot);
     void setSelected(std::optional<Slot> slot) { selected_ = slot; }
     void violate(std::string what) { violations_.push_back(std::move(what)); }
-    // Whether the message at hand began at or after `time`. If so, `pause` counts as required.
-    bool waitedUntil(Duration time, Duration pause);
+    // Whether the message at hand began at or after `time`. The silence up to then counts as a required pause.
+    bool waitedUntil(Duration time);
     // A timer replaces the one of the same name.
-    void startTimer(const std::string& timerName, Duration delay, Timer action);
+    void startTimer(const std::string& timerName, Duration at, Timer action);
     void stopTimer(const std::string& timerName) { timers_.erase(timerName); }
 
 private:
@@ -175,10 +193,13 @@ private:
     std::mt19937 random_{1};
     std::map<Slot, Bytes> memory_;
     Bytes editBuffer_;
-    std::optional<Slot> selected_;
+    std::optional<Slot> selected_ = Slot{};
     Parser parser_;
     Duration now_{};
+    Duration byteTime_ = wireTime(1);
     Duration messageStart_{};
+    Duration lastMessageEnd_{};
+    Duration replyEnd_{};
     std::map<std::string, std::pair<Duration, Timer>> timers_;
     std::deque<Sent> sent_;
     std::vector<Received> log_;
@@ -196,7 +217,7 @@ const Strings& simulatorNames();
 // in one piece, when its last byte has.
 class SimulatedPort final : public Port {
 public:
-    explicit SimulatedPort(Simulator& unit, Duration byteTime = wireTime(1)) : unit_(unit), byteTime_(byteTime) {}
+    explicit SimulatedPort(Simulator& unit, Duration byteTime = wireTime(1));
 
     void send(ByteView message) override;
     Bytes receive(Duration timeout) override;
@@ -226,8 +247,10 @@ private:
 
     void enqueue(Line& line, Bytes bytes, Duration from);
     void carryFromUnit();
+    // Returns false if the message is lost.
     bool damage(Bytes& message);
     Bytes pass(Line& line);
+    // Carries out the next event, if there is one by the deadline.
     bool step(Duration deadline);
     void requirePlugged() const;
 

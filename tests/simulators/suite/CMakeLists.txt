@@ -1,0 +1,1 @@
+patchkeep_tests(simulator patchkeep_simulators)
