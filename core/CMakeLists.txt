@@ -1,4 +1,5 @@
 patchkeep_layer(patchkeep_core .)
 target_link_libraries(patchkeep_core
     PUBLIC fmt::fmt patchkeep_schema Threads::Threads
-    PRIVATE nlohmann_json::nlohmann_json PkgConfig::utf8proc PkgConfig::xxhash ZLIB::ZLIB)
+    PRIVATE nlohmann_json::nlohmann_json PkgConfig::utf8proc PkgConfig::xxhash ZLIB::ZLIB
+            PkgConfig::rtmidi ${CMAKE_DL_LIBS})

@@ -9,6 +9,7 @@
 #ifdef _WIN32
 #include <io.h>
 #else
+#include <dlfcn.h>
 #include <unistd.h>
 #endif
 
@@ -42,6 +43,14 @@ void flushToDisk(const std::filesystem::path& file) {
     if (!flushed) {
         throw std::system_error(cause, std::generic_category());
     }
+}
+
+void* loadedFunction([[maybe_unused]] const char* name) {
+#ifdef _WIN32
+    return nullptr;
+#else
+    return dlsym(RTLD_DEFAULT, name);
+#endif
 }
 
 std::optional<std::string> environmentVariable(const char* name) {

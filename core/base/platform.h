@@ -14,6 +14,8 @@ bool isTerminal(std::FILE* stream);
 void makeBinary(std::FILE* stream);
 // Returns when the file's bytes would survive a power cut. Throws std::system_error.
 void flushToDisk(const std::filesystem::path& file);
+// A function of a shared library that is already loaded, or null.
+void* loadedFunction(const char* name);
 // Nothing if the variable is unset or empty.
 std::optional<std::string> environmentVariable(const char* name);
 // Patchkeep's own folder among the user's data. It may not exist yet.

@@ -15,8 +15,9 @@ struct PortPair {
     bool operator==(const PortPair&) const = default;
 };
 
-// The name without the number that ALSA ("24:0") or Windows ("2") appends, which changes when a cable is replugged.
-std::string_view durablePortName(std::string_view name);
+// The names without the number that ALSA ("24:0") or Windows (the place in the list) appends, which changes when a
+// cable is replugged. It takes the whole list to tell the number of Windows from one that is part of a name.
+Strings durablePortNames(const Strings& names);
 
 // The port of that exact name, else the one that differs only in its appended number, else the only one that has
 // `wanted` as a part, in any case. Throws an Error that lists the candidates; `noun` is "input" or "output".

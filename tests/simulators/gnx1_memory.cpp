@@ -17,6 +17,16 @@ int takeGnxNumber(const Bytes& bytes, std::size_t& at) {
     return value;
 }
 
+std::string_view gnxFactoryName(int section, int model) {
+    static const std::vector<std::string_view> amps{"DIRECT", "BLKFAC", "BOUTIQ", "RECTIF", "HOTROD", "TWEED",
+                                                    "BRTCMB", "CLNTUB", "BRTSTK", "CRUNCH", "HIGAIN", "BLUES",
+                                                    "MODGAN", "FUZZ",   "BASSMN", "HIWATG", "ACOUST"};
+    static const std::vector<std::string_view> cabs{"DIRECT", "AM2X12", "BR4X12", "V 4X12", "BR2X12",
+                                                    "AM1X12", "BL2X12", "FN4X12", "GR4X12"};
+    const auto& names = section % 2 == 0 ? amps : cabs;
+    return model < std::ssize(names) ? names[model] : "CUSTOM";
+}
+
 Bytes gnxModel(int section, std::string_view name, int seed) {
     const bool isAmp = section % 2 == 0;
     Bytes data(isAmp ? 587 : 256);
@@ -88,10 +98,9 @@ GnxPatch GnxPatch::madeUp(int number) {
     patch.setSections(all);
     for (const int section : {6, 7, 8, 9}) {
         const int model = all[section].values[0];
-        patch.parts[section - 4] =
-            gnxModel(section, fmt::format("{}{}", section % 2 == 0 ? "AMP" : "CAB", model), model);
+        patch.parts[section - 4] = gnxModel(section, gnxFactoryName(section, model), model);
     }
-    patch.parts[Controllers] = {3, 0x80, 0, 3, 2,    4, 99, 0, 0xFF, 0, 0, 0, 0xFF, 0,    0, 0, 0x8A,
+    patch.parts[Controllers] = {3, 0x80, 0, 3, 14,   1, 99, 0, 0xFF, 0, 0, 0, 0xFF, 0,    0, 0, 0x8A,
                                 2, 0,    0, 1, 0xFF, 0, 0,  0, 0x8B, 2, 0, 0, 1,    0xFF, 0, 0, 0};
     patch.parts[Routing] = {16, 0, 0, 0, 1};
     for (int section = 1; section < 16; ++section) {

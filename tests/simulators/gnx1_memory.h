@@ -31,6 +31,7 @@ struct GnxPatch {
     bool set(int section, int parameter, int value);
 };
 
+std::string_view gnxFactoryName(int section, int model);
 // A model's payload, from its class on.
 Bytes gnxModel(int section, std::string_view name, int seed);
 // The same model for another section, and under another name unless that is empty.

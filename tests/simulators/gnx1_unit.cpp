@@ -132,7 +132,7 @@ private:
             part = std::array{2, 3, 4, 5}.at(body.at(1) - 6);
         }
         patch.parts.at(part) = body;
-        if (patch.sections().empty() || body.size() < 8) {
+        if (patch.sections().empty()) {
             throw std::out_of_range("the payload ends too soon");
         }
     }
@@ -247,7 +247,7 @@ private:
             const std::size_t countAt = data.size() - 1;
             for (int index = 0; index < capacity; ++index) {
                 if (set == 0 || !content(Slot{area, index}).empty()) {
-                    const std::string text = set == 0 ? fmt::format("{}{}", area == Area::Amp ? "AMP" : "CAB", index)
+                    const std::string text = set == 0 ? std::string(gnxFactoryName(area == Area::Amp ? 6 : 7, index))
                                                       : name(Slot{area, index});
                     append(data, joined(joined(bytesOf({index}), padded(text, 6)), {0}));
                     ++data[countAt];
@@ -365,7 +365,8 @@ private:
         if (isAmpModel) {
             const Bytes user = value >= 17 && value < 26 ? content(Slot{Area::Amp, value - 17}) : Bytes{};
             patch.parts[section - 4] =
-                user.empty() ? gnxModel(section, fmt::format("AMP{}", value), value) : gnxModelAs(user, section, "");
+                user.empty() ? gnxModel(section, gnxFactoryName(section, value), value) : gnxModelAs(user, section, "");
+            patch.parts[section - 3] = gnxModel(section + 1, gnxFactoryName(section + 1, value % 9), value % 9);
         }
         put(std::nullopt, patch.content());
         acknowledge();
