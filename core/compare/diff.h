@@ -18,7 +18,7 @@ struct DiffValue {
     std::string text() const { return unit.empty() ? shown.text : shown.text + " " + unit; }
 };
 
-enum class Change { Name, Format, Parameter, Added, Removed, Moved, Routing, Resized, Opaque };
+enum class Change { Name, Format, Parameter, Added, Removed, Moved, Routing, Resized, OpaqueData };
 inline constexpr EnumNames<Change, 9> changeNames{
     "change", {"name", "format", "parameter", "added", "removed", "moved", "routing", "resized", "opaque"}};
 

@@ -36,6 +36,7 @@ struct Merged {
     Strings notices;
 };
 
+// A choice can bring up a further conflict, such as a cell for a block that is kept.
 // Throws an Error for patches of different devices or kinds, and where the result has no room in a dump.
 Merged mergePatches(const Patch& base, const Patch& ours, const Patch& theirs, const MergeChoices& choices = {});
 

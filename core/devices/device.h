@@ -70,6 +70,9 @@ public:
     // A block that a patch may have or lack, with its defaults. Throws where the set of blocks is fixed.
     virtual void addBlock(Patch& patch, const BlockSpec& spec) const;
 
+    // Copies an opaque part that is heard, and whatever else describes it.
+    virtual void copyPart(const Patch& from, std::string_view name, Patch& to) const { to.keep(name, from.part(name)); }
+
     // What is odd about the patch, apart from values out of range.
     virtual Strings warnings(const Patch& /*patch*/) const { return {}; }
     virtual std::vector<Fact> facts(const Patch& /*patch*/) const { return {}; }

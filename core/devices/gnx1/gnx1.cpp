@@ -64,6 +64,17 @@ public:
         return false;
     }
 
+    void copyPart(const Patch& from, std::string_view name, Patch& to) const override {
+        Device::copyPart(from, name, to);
+        const BlockSpec* spec = tableFor(to).find(name);
+        if (spec != nullptr && to.kind == Kind::Patch) {
+            const int index = spec->code - greenAmpSection;
+            Strings names = split(asText(to.part("model_names")), '\0');
+            names.at(index) = split(asText(from.part("model_names")), '\0').at(index);
+            to.keep("model_names", asBytes(join(names, std::string_view("\0", 1))));
+        }
+    }
+
     Strings warnings(const Patch& patch) const override {
         constexpr std::string_view notFactory[] = {"User", "Custom", "#"};
         Strings found;

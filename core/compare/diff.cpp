@@ -1,0 +1,154 @@
+#include "core/compare/diff.h"
+
+#include "core/compare/grid_diff.h"
+#include "core/compare/values.h"
+#include "core/devices/device.h"
+#include "core/patch/routing.h"
+
+namespace patchkeep {
+namespace {
+
+// More changed samples than this are another impulse response.
+constexpr std::size_t mostSampleEntries = 16;
+
+class PatchDiffer {
+public:
+    PatchDiffer(const Patch& before, const Patch& after) : before_(before), after_(after) {}
+
+    std::vector<Difference> run() {
+        compareHeaders();
+        comparePresence(before_, after_, Change::Removed);
+        comparePresence(after_, before_, Change::Added);
+        if (gridBlock(before_) != nullptr && gridBlock(after_) != nullptr) {
+            std::ranges::move(diffGrids(before_, after_), std::back_inserter(found_));
+        }
+        for (const Block& block : after_.blocks) {
+            if (const Block* old = before_.block(block.id()); old != nullptr && &block != gridBlock(after_)) {
+                compareBlocks(*old, block);
+            }
+        }
+        if (!resized_.empty()) {
+            found_.push_back({Change::Resized, "records", "Records", "of " + joinSome(resized_, 4),
+                              textValue(counted(countBefore_, "parameter")),
+                              textValue(counted(countAfter_, "parameter"))});
+        }
+        for (const std::string& name : after_.device->info().soundParts) {
+            if (!sameBytes(before_.part(name), after_.part(name))) {
+                found_.push_back({Change::OpaqueData, "opaque." + name, "Opaque data", name, partValue(before_, name),
+                                  partValue(after_, name)});
+            }
+        }
+        return std::move(found_);
+    }
+
+private:
+    void compareHeaders() {
+        if (before_.name != after_.name) {
+            found_.push_back({Change::Name, "name", "Name", "", textValue(before_.name), textValue(after_.name)});
+        }
+        if (before_.variant != after_.variant) {
+            found_.push_back(
+                {Change::Format, "variant", "Variant", "", textValue(before_.variant), textValue(after_.variant)});
+        }
+        if (before_.versionTag != after_.versionTag) {
+            found_.push_back(
+                {Change::Format, "version_tag", "Firmware", "", versionValue(before_), versionValue(after_)});
+        }
+    }
+
+    void comparePresence(const Patch& owner, const Patch& other, Change change) {
+        const bool added = change == Change::Added;
+        for (const Block& block : owner.blocks) {
+            if (other.block(block.id()) != nullptr) {
+                continue;
+            }
+            if (block.spec->xHalf == nullptr) {
+                found_.push_back({change, block.id(), block.spec->label, std::string(changeNames(change)),
+                                  blockValue(before_, block.id()), blockValue(after_, block.id())});
+            } else if (other.block(block.spec->xHalf->id) != nullptr) {
+                noteResized(block, added ? 0 : block.parameters().size(), added ? block.parameters().size() : 0);
+            }
+        }
+    }
+
+    void noteResized(const Block& block, std::size_t before, std::size_t after) {
+        const std::string& label = (block.spec->xHalf != nullptr ? block.spec->xHalf : block.spec)->label;
+        if (std::ranges::find(resized_, label) == resized_.end()) {
+            resized_.push_back(label);
+        }
+        countBefore_ += before;
+        countAfter_ += after;
+    }
+
+    static Difference parameterEntry(const std::optional<Parameter>& old, const std::optional<Parameter>& now) {
+        const Parameter& named = now ? *now : old.value();
+        return {Change::Parameter,
+                named.key(),
+                named.block->spec->label,
+                named.spec->label,
+                old ? std::optional(valueOf(*old, {now})) : std::nullopt,
+                now ? std::optional(valueOf(*now, {old})) : std::nullopt};
+    }
+
+    void compareBlocks(const Block& old, const Block& now) {
+        if (old == now) {
+            return;
+        }
+        // Otherwise a parameter that one side lacks came or went with the firmware.
+        const bool retyped = old.spec == now.spec && &old.form() != &now.form();
+        std::vector<Difference> entries;
+        bool resized = false;
+        const auto onOneSide = [&](const Parameter& parameter, bool isNew) {
+            if (!retyped) {
+                resized = resized || !parameter.spec->sparse || parameter.raw() != 0;
+            } else if (!parameter.spec->sparse) {
+                entries.push_back(isNew ? parameterEntry({}, parameter) : parameterEntry(parameter, {}));
+            }
+        };
+        for (const ParameterSpec* spec : now.parameters()) {
+            const Parameter parameter{&now, spec};
+            if (const auto former = parameterIn(old, spec->key); !former) {
+                onOneSide(parameter, true);
+            } else if (!sameValue(*former, parameter)) {
+                entries.push_back(parameterEntry(former, parameter));
+            }
+        }
+        for (const ParameterSpec* spec : old.parameters()) {
+            if (!parameterIn(now, spec->key)) {
+                onOneSide({&old, spec}, false);
+            }
+        }
+        if (resized) {
+            noteResized(now, old.parameters().size(), now.parameters().size());
+        }
+        condense(old, now, entries);
+        std::ranges::move(entries, std::back_inserter(found_));
+    }
+
+    void condense(const Block& old, const Block& now, std::vector<Difference>& entries) const {
+        const bool samples = after_.kind == Kind::Ir && entries.size() > mostSampleEntries;
+        const bool leftovers = before_.versionTag != after_.versionTag && entries.size() > 1 &&
+                               !isInUse(before_, old) && !isInUse(after_, now);
+        if (samples || leftovers) {
+            const std::string label = counted(entries.size(), samples ? "sample" : "unused value") + " changed";
+            entries = {{Change::OpaqueData, now.id(), now.spec->label, label, cellsValue(old), cellsValue(now)}};
+        }
+    }
+
+    const Patch& before_;
+    const Patch& after_;
+    std::vector<Difference> found_;
+    // The blocks whose sets of parameters differ, and how many they have in all.
+    Strings resized_;
+    std::size_t countBefore_ = 0;
+    std::size_t countAfter_ = 0;
+};
+
+}  // namespace
+
+std::vector<Difference> diffPatches(const Patch& before, const Patch& after) {
+    requireComparable(before, after);
+    return PatchDiffer(before, after).run();
+}
+
+}  // namespace patchkeep
