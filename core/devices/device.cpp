@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/base/hash.h"
+#include "core/sync/protocol.h"
 
 namespace patchkeep {
 
@@ -39,6 +40,10 @@ Patch Device::convert(const Patch& patch, std::string_view variant) const {
         fail("a {} {} does not convert to {}", patch.variant, kindNames(patch.kind), variant);
     }
     return patch;
+}
+
+std::unique_ptr<Protocol> Device::protocol(const ProtocolContext& /*context*/) const {
+    return nullptr;
 }
 
 SoundHash::SoundHash(const Patch& patch) {

@@ -8,6 +8,9 @@
 
 namespace patchkeep {
 
+class Protocol;
+struct ProtocolContext;
+
 // A run of slots. Their labels are the prefix and a number, unless the device says otherwise.
 struct SlotArea {
     Area area = Area::User;
@@ -80,6 +83,9 @@ public:
     virtual std::vector<Slot> cabsNeeded(const Patch& /*patch*/) const { return {}; }
     // The patch as another variant plays it. Throws an Error that says why where there is no such conversion.
     virtual Patch convert(const Patch& patch, std::string_view variant) const;
+
+    // How to talk to a unit over one connection. Null for a device that cannot be asked anything.
+    virtual std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const;
 
 private:
     DeviceInfo info_;

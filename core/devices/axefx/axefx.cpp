@@ -1,6 +1,7 @@
 #include "core/devices/axefx/axefx.h"
 
 #include "core/devices/axefx/collector.h"
+#include "core/devices/axefx/protocol.h"
 #include "core/devices/axefx/wire.h"
 #include "core/devices/bit_record.h"
 #include "core/devices/fractal/fractal.h"
@@ -12,8 +13,6 @@ namespace {
 
 constexpr std::size_t bodyOffset = 34;
 constexpr int firstUltraOnlyCode = 144;
-// The opaque part that marks a cab of 512 samples.
-constexpr std::string_view shortCabPart = "short";
 
 std::optional<Slot> slotAt(ByteView address, Kind kind) {
     if (kind == Kind::Patch) {
@@ -57,6 +56,8 @@ public:
     bool claims(ByteView message) const override { return isAxeFxMessage(message); }
     std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
     std::optional<Bytes> joinGroup(std::span<const ByteView> dumps) const override { return joinBank(dumps); }
+
+    std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }
 
     Patch decode(ByteView dump) const override {
         Bytes payload = fromNibbles(nibblesOf(dump));

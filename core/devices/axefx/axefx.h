@@ -9,5 +9,7 @@ const Device& device();
 
 // The opaque part that holds a manufacturer id other than the current one.
 constexpr std::string_view manufacturerPart = "manufacturer";
+// The opaque part that marks a cab of 512 samples.
+constexpr std::string_view shortCabPart = "short";
 
 }  // namespace patchkeep::axefx

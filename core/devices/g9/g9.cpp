@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include "core/devices/bit_record.h"
+#include "core/devices/g9/protocol.h"
 #include "core/devices/packing.h"
 #include "schema/resources.h"
 
@@ -117,6 +118,8 @@ public:
     std::unique_ptr<Collector> collector(Findings& findings) const override {
         return std::make_unique<G9Collector>(findings);
     }
+
+    std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }
 
     Patch decode(ByteView dump) const override {
         const ByteView header = ByteReader(dump, "the dump").take(slotOffset + 1);

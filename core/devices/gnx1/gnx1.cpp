@@ -2,6 +2,7 @@
 
 #include "core/devices/gnx1/codec.h"
 #include "core/devices/gnx1/collector.h"
+#include "core/devices/gnx1/protocol.h"
 #include "core/devices/gnx1/sections.h"
 #include "schema/resources.h"
 
@@ -48,6 +49,8 @@ public:
     }
     bool claims(ByteView message) const override { return isFrame(message); }
     std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
+    std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }
+
     Patch decode(ByteView dump) const override { return decodeDump(dump); }
     Bytes encode(const Patch& patch) const override { return encodeDump(patch); }
     std::optional<Bytes> joinGroup(std::span<const ByteView> dumps) const override { return joinModels(dumps); }

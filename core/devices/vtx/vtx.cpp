@@ -2,6 +2,7 @@
 
 #include "core/devices/bit_record.h"
 #include "core/devices/packing.h"
+#include "core/devices/vtx/protocol.h"
 #include "schema/resources.h"
 
 namespace patchkeep::vtx {
@@ -94,6 +95,8 @@ public:
     std::unique_ptr<Collector> collector(Findings& findings) const override {
         return std::make_unique<VtxCollector>(findings);
     }
+
+    std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }
 
     Patch decode(ByteView dump) const override {
         ByteReader reader(dump, "the dump");

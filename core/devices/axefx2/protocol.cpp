@@ -1,0 +1,239 @@
+#include "core/devices/axefx2/protocol.h"
+
+#include "core/devices/axefx2/axefx2.h"
+#include "core/devices/axefx2/wire.h"
+#include "core/devices/fractal/upgrade.h"
+
+namespace patchkeep::axefx2 {
+namespace {
+
+enum Command : Byte {
+    WhoAreYou = 0x00,
+    PresetRequest = 0x03,
+    FirmwareRequest = 0x08,
+    NameRequest = 0x0F,
+    CurrentNumber = 0x14,
+    CabRequest = 0x19,
+    BankRequest = 0x1C,
+    StoreBuffer = 0x1D,
+    SelectPreset = 0x3C,
+    EndSession = 0x42,
+    Acknowledgement = 0x64,
+};
+
+constexpr Duration shortSilence = 800ms;
+constexpr Duration pingSilence = 1500ms;
+constexpr Duration transferSilence = 5s;
+// Firmware 9.02 sometimes leaves a preset's closing message off.
+constexpr Duration closingSilence = 250ms;
+// The pace where the unit acknowledges nothing.
+constexpr Duration unacknowledgedGap = 8ms;
+constexpr Duration pauseBeforeStore = 600ms;
+constexpr int systemBank = 3;
+// The other number that an XL+ is reported to know its edit buffer by: 7F 7F.
+constexpr int otherEditBufferNumber = editBufferNumber | 0x7F;
+
+Bytes numberBytes(int number) {
+    return bytesOf({number >> 7, number & 0x7F});
+}
+
+std::string_view refusalText(Byte code) {
+    return code == 0x05   ? "understood but not carried out"
+           : code == 0x0C ? "too short"
+           : code == 0x13 ? "preset refused"
+                          : "refused";
+}
+
+class AxeFx2Protocol final : public Protocol {
+public:
+    using Protocol::Protocol;
+
+    ProtocolTraits traits() const override { return {.hasVersions = true}; }
+    Access access(Area /*area*/) const override { return Access::ReadWrite; }
+
+    std::vector<Bytes> probes() const override { return {message(AnyModel, WhoAreYou)}; }
+
+    std::optional<Identity> recognise(ByteView bytes) override {
+        if (!isAxeFx2Message(bytes) || bytes[modelOffset] == AnyModel || !hasRightChecksum(bytes)) {
+            return std::nullopt;
+        }
+        model_ = bytes[modelOffset];
+        return Identity{&device(), std::string(variantOf(model_))};
+    }
+
+    void begin(Identity& identity) override {
+        const auto isVersion = [&](ByteView bytes) {
+            if (isFrom(bytes, FirmwareRequest) && dataOf(bytes).size() >= 2) {
+                identity.firmware = fmt::format("{}.{:02}", dataOf(bytes)[0], dataOf(bytes)[1]);
+            }
+            return !identity.firmware.empty();
+        };
+        if (!isAnswered(message(model_, FirmwareRequest), isVersion, shortSilence)) {
+            isAnswered(message(model_, FirmwareRequest), isVersion, shortSilence);
+        }
+    }
+
+    // Asking for the firmware has started a stream of tempo messages, which this stops.
+    void end() override { link().send(message(model_, EndSession)); }
+
+    bool ping() override {
+        const auto isName = [&](ByteView bytes) {
+            return (isFrom(bytes, NameRequest) && !dataOf(bytes).empty()) || statusOf(bytes, NameRequest);
+        };
+        return isAnswered(message(model_, NameRequest), isName, pingSilence);
+    }
+
+    // The reply carries no slot, so it is told from a late one only by the ping that follows every failed exchange.
+    std::optional<Item> read(Slot slot) override {
+        if (slot.area != Area::User) {
+            const int number = slot.index + (slot.area == Area::Scratch ? userCabCount(model_) : 0);
+            const Bytes request =
+                message(model_, CabRequest, model_ == ModelII ? bytesOf({number}) : numberBytes(number));
+            return readdress(itemOfReply(device(), receive(request, CabStart)), slot, {"address"});
+        }
+        // The unit loads the preset in order to send it.
+        beforeDisturbing();
+        return readPreset(slot.index, slot);
+    }
+
+    Item readEditBuffer() override {
+        try {
+            return readPreset(editBufferNumber_, std::nullopt);
+        } catch (const ExchangeFailed&) {
+            if (model_ != ModelII) {
+                editBufferNumber_ = editBufferNumber_ == editBufferNumber ? otherEditBufferNumber : editBufferNumber;
+            }
+            throw;
+        }
+    }
+
+    Item readSettings() override {
+        if (model_ != ModelII) {
+            fail("the layout of an XL's system dump is unknown, so it is not read");
+        }
+        // Reading a bank loses unsaved edits, and the system is read as one.
+        beforeDisturbing();
+        return itemOfReply(device(),
+                           receive(message(model_, BankRequest, bytesOf({systemBank})), PresetStart, systemPages));
+    }
+
+    Item prepare(Item item) const override {
+        const auto slot = item.patch.slot;
+        return readdress(std::move(item), slot, {"address", noEndPart});
+    }
+
+    void write(std::span<const Item> items) override {
+        const Item& item = items.front();
+        if (item.patch.kind == Kind::Ir) {
+            transmit(item.dump);
+            return;
+        }
+        beforeDisturbing();
+        writeEditBuffer(moveItem(item, std::nullopt));
+        // A store takes whatever the buffer holds, so a write that did not take would put a third preset in the slot.
+        if (const Patch held = readEditBuffer().patch;
+            !isSameStored(item.patch, held) && upgradeOf(item.patch, held) == Upgrade::No) {
+            fail<ExchangeFailed>("the edit buffer did not take the preset, so it was not stored");
+        }
+        command(message(model_, StoreBuffer, numberBytes(item.patch.slot->index)), pauseBeforeStore);
+    }
+
+    void writeEditBuffer(const Item& item) override { transmit(item.dump); }
+
+    Upgrade upgradeOf(const Patch& sent, const Patch& held) const override { return fractal::upgradeOf(sent, held); }
+    bool isNewer(const Patch& patch, const Patch& loaded) const override { return fractal::isNewer(patch, loaded); }
+
+    Bytes selectionOf(Slot slot) const override { return numberBytes(slot.index); }
+    void select(ByteView selection) override { command(message(model_, SelectPreset, selection), pauseBeforeStore); }
+
+    std::optional<Bytes> readSelection() override {
+        const auto isNumber = [&](ByteView bytes) { return isFrom(bytes, CurrentNumber) && dataOf(bytes).size() >= 2; };
+        const Bytes reply = fetch(message(model_, CurrentNumber), isNumber, shortSilence);
+        return toBytes(dataOf(reply).first(2));
+    }
+
+private:
+    bool isFrom(ByteView bytes, Byte function) const {
+        return isAxeFx2Message(bytes) && bytes[modelOffset] == model_ && bytes[functionOffset] == function &&
+               hasRightChecksum(bytes);
+    }
+
+    std::optional<Byte> statusOf(ByteView bytes, Byte function) const {
+        const bool fits = isFrom(bytes, Acknowledgement) && dataOf(bytes).size() >= 2 && dataOf(bytes)[0] == function;
+        return fits ? std::optional(dataOf(bytes)[1]) : std::nullopt;
+    }
+
+    // Throws if it is a refusal.
+    bool acknowledges(ByteView bytes, Byte function) const {
+        const auto status = statusOf(bytes, function);
+        if (status.value_or(0) != 0) {
+            fail<ExchangeFailed>("the unit answered message {:02X} with error {:02X} ({})", function, *status,
+                                 refusalText(*status));
+        }
+        return status.has_value();
+    }
+
+    bool command(ByteView bytes, Duration gap) {
+        const Byte function = bytes[functionOffset];
+        return sendAcknowledged(
+            bytes, function, [&](ByteView reply) { return acknowledges(reply, function); }, shortSilence, gap);
+    }
+
+    void transmit(ByteView dump) {
+        bool acknowledged = true;
+        for (const ByteView bytes : splitMessages(dump)) {
+            acknowledged = command(bytes, unacknowledgedGap);
+        }
+        if (!acknowledged) {
+            link().rest(pauseBeforeStore);
+        }
+    }
+
+    Item readPreset(int number, std::optional<Slot> slot) {
+        Item item = itemOfReply(device(), receive(message(model_, PresetRequest, numberBytes(number)), PresetStart));
+        if (slot && item.patch.slot && item.patch.slot != slot) {
+            fail<ExchangeFailed>("the unit sent another preset than the one asked for");
+        }
+        return readdress(std::move(item), slot, {"address", noEndPart});
+    }
+
+    // The messages of `count` transfers that open with the function `start`.
+    Bytes receive(ByteView request, Byte start, std::size_t count = 1) {
+        Bytes messages;
+        std::size_t chunksLeft = 0;
+        const Listener gather = [&](ByteView bytes) {
+            acknowledges(bytes, request[functionOffset]);
+            const int part = isAxeFx2Message(bytes) ? bytes[functionOffset] - start : -1;
+            if (part < 0 || part > PresetEnd - PresetStart || (part > 0 && messages.empty())) {
+                return Heard::Unrelated;
+            }
+            append(messages, bytes);
+            if (const auto transfer = readStart(bytes)) {
+                chunksLeft = transfer->words.size() / wordsInAChunk(transfer->isCab);
+            } else if (part == PresetChunk - PresetStart) {
+                return chunksLeft > 0 && --chunksLeft == 0 && count == 1 ? Heard::All : Heard::Part;
+            } else if (part > 0 && --count == 0) {
+                return Heard::All;
+            }
+            return Heard::Part;
+        };
+        if (!link().ask(request, gather, transferSilence)) {
+            failSilent(transferSilence);
+        }
+        if (count > 0) {
+            link().listen(gather, start == PresetStart ? closingSilence : shortSilence);
+        }
+        return messages;
+    }
+
+    Byte model_ = ModelII;
+    int editBufferNumber_ = editBufferNumber;
+};
+
+}  // namespace
+
+std::unique_ptr<Protocol> makeProtocol(const ProtocolContext& context) {
+    return std::make_unique<AxeFx2Protocol>(context);
+}
+
+}  // namespace patchkeep::axefx2

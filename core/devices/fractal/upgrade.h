@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/sync/protocol.h"
+
+// An Axe-Fx brings a preset of older firmware up to date as it loads it: a new version tag, longer records, or the
+// blocks that every preset now has.
+namespace patchkeep::fractal {
+
+Upgrade upgradeOf(const Patch& sent, const Patch& held);
+// `loaded` is in the unit's own format.
+bool isNewer(const Patch& patch, const Patch& loaded);
+
+}  // namespace patchkeep::fractal

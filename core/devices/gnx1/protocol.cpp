@@ -1,0 +1,304 @@
+#include "core/devices/gnx1/protocol.h"
+
+#include "core/devices/bit_record.h"
+#include "core/devices/gnx1/gnx1.h"
+#include "core/devices/gnx1/sections.h"
+#include "core/devices/name_field.h"
+
+namespace patchkeep::gnx1 {
+namespace {
+
+constexpr Duration replySilence = 2s;
+constexpr Duration unacknowledgedGap = 50ms;
+constexpr int productCode = 0x56;
+// The last byte of a patch request, which is probably a mask of the parts to send.
+constexpr int allParts = 0x1F;
+constexpr std::size_t selectionOffset = 10;
+// The last byte of a store: towards a user patch, and towards a model.
+constexpr int storeAsPatch = 0xFF;
+constexpr int storeAsModel = 0x00;
+constexpr int badChecksum = 0x08;
+constexpr int missedAck = 0x0D;
+
+// The cell of an amp section for each value of an amp model, and the frequency that its 0 stands for.
+struct AmpValue {
+    std::string_view key;
+    Raw lowest = 0;
+};
+constexpr std::array<AmpValue, 8> ampValues{
+    {{"bass_freq", 50}, {"mid_freq", 300}, {"treble_freq", 500}, {"bass"}, {"mid"}, {"treble"}, {"gain"}, {"level"}}};
+
+bool hasPayload(const Frame& frame, Code code, std::initializer_list<int> afterVersion) {
+    return frame.code == code && !frame.payload.empty() && startsWith(ByteView(frame.payload).subspan(1), afterVersion);
+}
+
+// The patch, with a user model as its green amp or cabinet.
+Item carrierOf(const Patch& model, Patch patch) {
+    const bool amp = model.slot->area == Area::Amp;
+    patch.opaque[amp ? "amp_green" : "cab_green"] = toBytes(model.part("model"));
+    Strings names = split(asText(patch.part("model_names")), '\0');
+    names.at(amp ? 0 : 1) = model.name;
+    patch.opaque["model_names"] = toBytes(asBytes(join(names, std::string_view("\0", 1))));
+    if (amp) {
+        const Block& values = model.blocks.front();
+        patch.block("defaults_green")->cells = values.cells;
+        // The section overrides the model's own values, and may be what the unit stores.
+        Block& section = *patch.block("amp_green");
+        for (const auto& [key, lowest] : ampValues) {
+            section.set(*section.find(key), std::max(0, values.get(*values.find(key)) - lowest));
+        }
+    }
+    return makeItem(patch);
+}
+
+class Gnx1Protocol final : public Protocol {
+public:
+    using Protocol::Protocol;
+
+    Access access(Area area) const override { return area == Area::Factory ? Access::Read : Access::ReadWrite; }
+
+    std::vector<Bytes> probes() const override { return {writeFrame(anyChannel, WhoIsThere, Bytes{1, 0, 0})}; }
+
+    std::optional<patchkeep::Identity> recognise(ByteView bytes) override {
+        const Frame frame = isFrame(bytes) ? readFrame(bytes) : Frame{};
+        if (!frame.isSound || frame.code != Identity || frame.payload.size() < 3 || frame.payload[1] > 15 ||
+            frame.payload[2] != productCode) {
+            return std::nullopt;
+        }
+        channel_ = frame.payload[1];
+        return patchkeep::Identity{&device()};
+    }
+
+    bool ping() override {
+        return isAnswered(probes().front(), [&](ByteView bytes) { return recognise(bytes).has_value(); }, replySilence);
+    }
+
+    std::optional<Item> read(Slot slot) override {
+        if (slot.area == Area::Amp || slot.area == Area::Cab) {
+            return readModel(slot);
+        }
+        if (selectsFirst_) {
+            beforeDisturbing();
+            select(selectionOf(slot));
+        }
+        Bytes dump;
+        try {
+            dump = receivePatch(bankOf(slot.area), slot.index);
+        } catch (const ExchangeFailed&) {
+            // Every whole dump in the captures follows a select, so the unit may need one.
+            selectsFirst_ = true;
+            throw;
+        }
+        try {
+            return wholePatch(dump, slot);
+        } catch (const ExchangeFailed&) {
+            selectsFirst_ = selectsFirst_ || std::exchange(lastDamaged_, slot) == slot;
+            throw;
+        }
+    }
+
+    void forget() override { models_.reset(); }
+
+    Item readEditBuffer() override { return wholePatch(receivePatch(EditBufferBank, 0), std::nullopt); }
+
+    Item readSettings() override { return itemOfReply(device(), answerTo(SettingsRequest, {1}, Settings)); }
+
+    std::optional<Strings> readNames(Area area) override {
+        if (area != Area::User && area != Area::Factory) {
+            return std::nullopt;
+        }
+        const Frame frame = readFrame(answerTo(PatchNamesRequest, {1, bankOf(area), 0}, PatchNames));
+        ByteReader reader(frame.payload, "the list of names");
+        reader.byte();
+        Strings names(reader.byte());
+        std::ranges::generate(names, [&] { return nameIn(reader.terminated()); });
+        return names;
+    }
+
+    Item prepare(Item item) const override {
+        Patch& patch = item.patch;
+        patch.opaque.erase(std::string(channelPart));
+        keepUnusual(patch, channelPart, Bytes{channel_}, {0});
+        if (patch.name.size() > patchNameLength) {
+            watcher().warn(fmt::format("the name \"{}\" is cut to the {} characters that the unit takes", patch.name,
+                                       patchNameLength));
+            patch.name = nameIn(asBytes(patch.name).first(patchNameLength));
+        }
+        if (patch.kind == Kind::Patch) {
+            // The flag alone gives the host's form of the start message, with the true size.
+            const ByteView start = patch.part(startPart);
+            patch.opaque[std::string(startPart)] = Bytes{start.empty() ? Byte{0} : start[0]};
+        }
+        const auto slot = patch.slot;
+        return readdress(std::move(item), slot, {"address"});
+    }
+
+    // The unit stores only what is in its edit buffer.
+    void write(std::span<const Item> items) override {
+        const Patch& patch = items.front().patch;
+        const bool isPatch = patch.kind == Kind::Patch;
+        beforeDisturbing();
+        models_.reset();
+        const Item carrier =
+            isPatch ? moveItem(items.front(), std::nullopt) : prepare(carrierOf(patch, readEditBuffer().patch));
+        writeEditBuffer(carrier);
+        // A write that did not take would otherwise put a third patch in the slot.
+        if (device().soundHash(readEditBuffer().patch) != device().soundHash(carrier.patch)) {
+            fail<ExchangeFailed>("the edit buffer did not take the {}, so it was not stored", kindNames(patch.kind));
+        }
+        Bytes payload = bytesOf({1, EditBufferBank, 0, bankOf(patch.slot->area), patch.slot->index});
+        // Padded, because an empty name would keep the old one.
+        append(payload, asBytes(fmt::format("{:<{}}", patch.name, patchNameLength)));
+        append(payload, {0, isPatch ? storeAsPatch : storeAsModel});
+        command(writeFrame(channel_, Store, payload));
+    }
+
+    void writeEditBuffer(const Item& item) override {
+        for (const ByteView bytes : splitMessages(item.dump)) {
+            command(bytes);
+        }
+    }
+
+    Bytes selectionOf(Slot slot) const override { return bytesOf({bankOf(slot.area), slot.index}); }
+    void select(ByteView selection) override { command(frameOf(Select, {1, selection[0], selection[1], 0})); }
+
+    std::optional<Bytes> readSelection() override {
+        const Frame status = readFrame(answerTo(StatusRequest, {1}, Status));
+        if (status.payload.size() < selectionOffset + 2) {
+            fail<ExchangeFailed>("the unit's status is too short");
+        }
+        return toBytes(ByteView(status.payload).subspan(selectionOffset, 2));
+    }
+
+    std::optional<std::vector<Bytes>> messagesFor(const LiveChange& change) const override {
+        const Block& block = *change.parameter.block;
+        Bytes payload;
+        if (isController(*block.spec)) {
+            payload = {2, EditBufferBank, 0};
+            writeControllers(change.after, payload);
+            return std::vector<Bytes>{writeFrame(channel_, Controllers, payload)};
+        }
+        if (!isSection(*block.spec)) {
+            return std::nullopt;
+        }
+        const int cell = change.parameter.spec->id;
+        payload = bytesOf({2, 0, block.spec->code, cell});
+        appendNumber(payload, block.cells.at(cell));
+        return std::vector<Bytes>{writeFrame(channel_, ParameterChange, payload)};
+    }
+
+    void sendChange(ByteView bytes) override { command(bytes); }
+
+private:
+    Bytes frameOf(Code code, std::initializer_list<int> payload) const {
+        return writeFrame(channel_, code, bytesOf(payload));
+    }
+
+    // A frame with no code for anything but this unit's messages. Throws if the unit refuses `asked`.
+    Frame hear(ByteView bytes, Byte asked) const {
+        Frame frame = isFrame(bytes) ? readFrame(bytes) : Frame{};
+        if (frame.channel != channel_) {
+            return {};
+        }
+        if (frame.isSound && hasPayload(frame, Refused, {asked}) && frame.payload.size() > 2) {
+            const int error = frame.payload[2];
+            fail<ExchangeFailed>("the unit refused message {:02X} with error {:02X}{}", asked, error,
+                                 error == badChecksum ? " (bad checksum)"
+                                 : error == missedAck ? " (no acknowledgement)"
+                                                      : "");
+        }
+        return frame;
+    }
+
+    Bytes answerTo(Code request, std::initializer_list<int> payload, Code answer) const {
+        const auto isAnswer = [&](ByteView bytes) { return hear(bytes, request).code == answer; };
+        Bytes reply = fetch(frameOf(request, payload), isAnswer, replySilence);
+        if (!readFrame(reply).isSound) {
+            fail<ExchangeFailed>("the unit's reply has a wrong checksum");
+        }
+        return reply;
+    }
+
+    void command(ByteView bytes) {
+        const Byte code = bytes[codeOffset];
+        const auto isAck = [&](ByteView reply) { return hasPayload(hear(reply, code), Acknowledged, {code}); };
+        sendAcknowledged(bytes, code, isAck, replySilence, unacknowledgedGap);
+    }
+
+    Bytes receivePatch(int bank, int index) const {
+        Bytes dump;
+        const Listener gather = [&](ByteView bytes) {
+            const Frame frame = hear(bytes, PatchRequest);
+            if (hasPayload(frame, PatchStart, {bank, index})) {
+                // The unit drops the dump unless this comes at once.
+                link().send(frameOf(Acknowledged, {1, PatchStart}));
+                dump.clear();
+            } else if (dump.empty() || (frame.code != Parameters && frame.code != ModelData &&
+                                        frame.code != Controllers && frame.code != Routing && frame.code != PatchEnd)) {
+                return Heard::Unrelated;
+            }
+            append(dump, bytes);
+            return frame.code == PatchEnd ? Heard::All : Heard::Part;
+        };
+        if (!link().ask(frameOf(PatchRequest, {1, bank, index, allParts}), gather, replySilence)) {
+            failSilent(replySilence);
+        }
+        return dump;
+    }
+
+    static Item wholePatch(ByteView dump, std::optional<Slot> slot) {
+        Item item = itemOfReply(device(), dump);
+        if (item.patch.kind != Kind::Patch || item.patch.slot != slot) {
+            fail<ExchangeFailed>("the unit sent another patch than the one asked for");
+        }
+        return item;
+    }
+
+    // The unit sends all its user models at once, and leaves the empty slots out.
+    std::optional<Item> readModel(Slot slot) {
+        if (!models_) {
+            models_ = receiveModels();
+        }
+        const auto found = std::ranges::find_if(*models_, [&](const Item& item) { return item.patch.slot == slot; });
+        return found == models_->end() ? std::nullopt : std::optional(*found);
+    }
+
+    std::vector<Item> receiveModels() const {
+        Bytes stream;
+        std::optional<std::size_t> announced;
+        const Listener gather = [&](ByteView bytes) {
+            const Frame frame = hear(bytes, UserAmpsRequest);
+            if (frame.code == StreamStart && frame.isSound && frame.payload.size() > 3) {
+                announced = ByteReader(ByteView(frame.payload).subspan(1), "").number(3);
+            } else if (frame.code == ModelData) {
+                append(stream, bytes);
+            } else {
+                return frame.code == StreamEnd ? Heard::All : Heard::Unrelated;
+            }
+            return Heard::Part;
+        };
+        if (!link().ask(frameOf(UserAmpsRequest, {1}), gather, replySilence)) {
+            failSilent(replySilence);
+        }
+        std::vector<Item> models = itemsOfReply(device(), stream);
+        // The count includes the end marker. Without this check, a lost model would pass for an empty slot.
+        if (announced != models.size() + 1) {
+            fail<ExchangeFailed>("some of the unit's user models did not arrive");
+        }
+        return models;
+    }
+
+    Byte channel_ = 0;
+    bool selectsFirst_ = false;
+    std::optional<Slot> lastDamaged_;
+    // Until the next write or forget().
+    std::optional<std::vector<Item>> models_;
+};
+
+}  // namespace
+
+std::unique_ptr<Protocol> makeProtocol(const ProtocolContext& context) {
+    return std::make_unique<Gnx1Protocol>(context);
+}
+
+}  // namespace patchkeep::gnx1

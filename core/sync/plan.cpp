@@ -1,0 +1,132 @@
+#include "core/sync/plan.h"
+
+#include <set>
+
+namespace patchkeep {
+
+std::vector<PushEntry> prepareEntries(const Unit& unit, const std::vector<Placement>& placements) {
+    std::vector<PushEntry> entries;
+    std::set<Slot> taken;
+    for (const auto& [slot, item] : placements) {
+        if (!taken.insert(slot).second) {
+            fail("two patches are meant for slot {}", unit.slots().describe(slot));
+        }
+        try {
+            entries.push_back({slot, unit.prepare(item, slot)});
+        } catch (const Error& error) {
+            entries.push_back({.slot = slot, .item = item, .outcome = Outcome::Skipped, .reason = error.what()});
+        }
+    }
+    if (entries.empty()) {
+        fail("there is nothing to push");
+    }
+    if (std::ranges::all_of(entries, [](const PushEntry& entry) { return entry.outcome == Outcome::Skipped; })) {
+        fail("{} cannot be pushed: {}", quotedName(entries.front().item), entries.front().reason);
+    }
+    return entries;
+}
+
+void compareEntry(Unit& unit, Keeper& keeper, PushEntry& entry) {
+    if (unit.protocol().access(entry.slot.area) == Access::Write) {
+        return;
+    }
+    const auto isThere = [&] {
+        const Patch& sent = entry.item.patch;
+        return entry.old && (isSameStored(sent, entry.old->patch) || keeper.isKnownUpgrade(sent, entry.old->patch));
+    };
+    try {
+        entry.old = unit.read(entry.slot);
+        if (!isThere()) {
+            entry.old = confirmReading(unit, entry.old, [&] { return unit.read(entry.slot); });
+        }
+        entry.outcome = isThere() ? Outcome::Same : Outcome::Pending;
+    } catch (const ExchangeFailed& error) {
+        entry.old.reset();
+        entry.outcome = Outcome::Skipped;
+        entry.reason = fmt::format("the slot could not be read, so it has no backup: {}", error.what());
+    }
+}
+
+void addCautions(Unit& unit, PlayingState& state, PushReport& report) {
+    const Protocol& protocol = unit.protocol();
+    std::map<Area, Question> byArea;
+    Question ranges;
+    Strings odd;
+    for (PushEntry& entry : report.entries) {
+        if (entry.outcome != Outcome::Pending) {
+            continue;
+        }
+        const Patch& patch = entry.item.patch;
+        if (std::string text = outOfRangeText(patch); !text.empty()) {
+            entry.warnings.push_back(std::move(text));
+            ranges.slots.push_back(entry.slot);
+            odd.push_back(quotedName(entry.item));
+        }
+        if (protocol.traits().hasVersions && patch.kind == Kind::Patch) {
+            if (std::string text = newerText(protocol, patch, state.editBuffer()->patch); !text.empty()) {
+                entry.warnings.push_back(std::move(text));
+            }
+        }
+        if (std::string text = protocol.caution(entry.slot.area); !text.empty()) {
+            byArea[entry.slot.area].text = std::move(text);
+            byArea[entry.slot.area].slots.push_back(entry.slot);
+        } else if (!entry.old) {
+            entry.warnings.emplace_back("the slot is empty, and no message can empty it again");
+        }
+    }
+    if (!odd.empty()) {
+        ranges.text = fmt::format("Values in {} are out of range, and what the unit does with those is unknown.",
+                                  joinSome(odd, 5));
+        report.questions.push_back(std::move(ranges));
+    }
+    for (auto& [area, question] : byArea) {
+        report.questions.push_back(std::move(question));
+    }
+    if (report.count(Outcome::Pending) > 0 && protocol.traits().writesAllSlots) {
+        report.notes.emplace_back(
+            "this unit stores only by taking all its slots anew; the others go back exactly as read");
+    }
+    if (report.count(Outcome::Pending) > 0 && !protocol.traits().readsEditBuffer) {
+        report.notes.emplace_back("this unit's edit buffer cannot be read, so store any unsaved edits on it first");
+    }
+}
+
+std::string outOfRangeText(const Patch& patch) {
+    Strings keys;
+    std::ranges::transform(outOfRange(patch), std::back_inserter(keys), &Parameter::key);
+    return keys.empty() ? "" : "out of range: " + joinSome(keys, 5);
+}
+
+std::string newerText(const Protocol& protocol, const Patch& patch, const Patch& loaded) {
+    return protocol.isNewer(patch, loaded)
+               ? "it was made by newer firmware than the unit's, which may refuse it or play it wrongly"
+               : "";
+}
+
+std::string quotedName(const Item& item) {
+    const std::string& name = item.patch.name.empty() ? item.metadata.title : item.patch.name;
+    return name.empty() ? fmt::format("an unnamed {}", kindNames(item.patch.kind)) : "\"" + name + "\"";
+}
+
+std::string describePlanned(const PushEntry& entry) {
+    if (entry.outcome != Outcome::Pending) {
+        return describeOutcome(entry);
+    }
+    return entry.old ? fmt::format("replace {} with {}", quotedName(*entry.old), quotedName(entry.item))
+                     : "write " + quotedName(entry.item);
+}
+
+std::string describeOutcome(const PushEntry& entry) {
+    static constexpr std::array<std::string_view, 8> phrases{"is the same on the unit",
+                                                             "was not written; the slot is as it was",
+                                                             "stored and verified",
+                                                             "stored, upgraded by the unit",
+                                                             "sent, not verified: the unit cannot read it back",
+                                                             "sent, not verified: the slot may hold the old or the new",
+                                                             "failed",
+                                                             "skipped"};
+    return fmt::format("{} {}{}", quotedName(entry.item), phrases.at(static_cast<std::size_t>(entry.outcome)),
+                       entry.reason.empty() ? "" : ": " + entry.reason);
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,99 @@
+#include "core/sync/playing_state.h"
+
+namespace patchkeep {
+
+PlayingState::PlayingState(Unit& unit, Keeper& keeper) : unit_(unit), keeper_(keeper) {
+    unit_.beforeDisturbing_ = [this] { save(); };
+}
+
+PlayingState::~PlayingState() {
+    unit_.beforeDisturbing_ = nullptr;
+}
+
+const Item* PlayingState::editBuffer() {
+    if (!editBuffer_ && unit_.protocol().traits().readsEditBuffer) {
+        try {
+            const auto read = [&] { return std::optional(unit_.readEditBuffer()); };
+            editBuffer_ = confirmReading(unit_, read(), read);
+        } catch (const ExchangeFailed& error) {
+            fail<StateNotSaved>("the edit buffer could not be read, and going on would lose it: {}", error.what());
+        }
+    }
+    return editBuffer_ ? &*editBuffer_ : nullptr;
+}
+
+void PlayingState::save() {
+    if (disturbed_) {
+        return;
+    }
+    try {
+        const auto read = [&] { return unit_.retry([&] { return unit_.protocol().readSelection(); }); };
+        selection_ = read();
+        // Without a checksum, two of three readings decide.
+        if (!unit_.protocol().traits().hasChecksum && read() != selection_) {
+            selection_ = read();
+        }
+    } catch (const ExchangeFailed& error) {
+        selection_.reset();
+        unit_.watcher().warn(
+            fmt::format("the selected program is unknown, and will not be put back: {}", error.what()));
+    }
+    if (const Item* buffer = editBuffer()) {
+        keeper_.hold(Keeper::Hold::EditBuffer, {*buffer});
+    }
+    disturbed_ = true;
+}
+
+void PlayingState::restore() {
+    if (disturbed_) {
+        std::string notSelected;
+        try {
+            if (selection_) {
+                unit_.select(*selection_);
+            }
+        } catch (const ExchangeFailed& error) {
+            notSelected = error.what();
+        }
+        // Where nothing was edited, selecting has done it all, and the unit shows no edit either.
+        if (editBuffer_) {
+            if (!isSameStored(unit_.readEditBuffer().patch, editBuffer_->patch)) {
+                unit_.loadEditBuffer(unit_.prepare(*editBuffer_, std::nullopt));
+            }
+            keeper_.release(Keeper::Hold::EditBuffer);
+        }
+        if (!notSelected.empty()) {
+            fail("{}", notSelected);
+        }
+    }
+    disturbed_ = false;
+    editBuffer_.reset();
+}
+
+Ending PlayingState::around(const std::function<void()>& job) {
+    Ending ending;
+    bool wasLost = false;
+    try {
+        job();
+    } catch (const Cancelled& cancelled) {
+        ending = {cancelled.what(), true};
+    } catch (const Unreachable& error) {
+        ending.stopped = error.what();
+        wasLost = true;
+    } catch (const std::exception& error) {
+        ending.stopped = error.what();
+    }
+    try {
+        if (wasLost && disturbed_ && !unit_.protocol().ping()) {
+            fail("the unit does not answer");
+        }
+        restore();
+    } catch (const std::exception& error) {
+        if (editBuffer_ || selection_) {
+            ending.notRestored =
+                fmt::format("the edit buffer and the selected program may not be as they were: {}", error.what());
+        }
+    }
+    return ending;
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,163 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/devices/item.h"
+#include "core/sync/link.h"
+
+namespace patchkeep {
+
+// What a unit cannot tell, and how patient to be with it.
+struct UnitOptions {
+    // From 0. For Program Change, on the units that select in no other way.
+    int channel = 0;
+    // An id that the user has set on the unit, where it answers to no other.
+    std::optional<Byte> sysexId;
+    // Raises every time-out to at least this.
+    Duration leastTimeout{};
+    // How long the user has to press buttons on the unit.
+    Duration userTime = 45s;
+};
+
+// The lines from work on a unit to whoever watches it. Any function may be empty.
+struct Watcher {
+    Progress progress;
+    // Something to know. Work goes on.
+    std::function<void(const std::string&)> onWarning;
+    // Something to do on the unit now. Empty text means that the wait is over.
+    std::function<void(const std::string&)> onInstruction;
+
+    void warn(const std::string& text) const;
+    void instruct(const std::string& text) const;
+};
+
+struct Identity {
+    const Device* device = nullptr;
+    std::string variant;
+    // Empty where the unit does not say.
+    std::string firmware;
+};
+
+// What can be done with the slots of one area.
+enum class Access { None, Read, Write, ReadWrite };
+
+struct ProtocolTraits {
+    bool readsEditBuffer = true;
+    // Without one, a backup is read until two readings agree.
+    bool hasChecksum = true;
+    // The unit stores only by taking every user slot anew.
+    bool writesAllSlots = false;
+    // Presets carry their firmware's format, and the edit buffer shows the unit's.
+    bool hasVersions = false;
+    // Parameters for which a dump of the edit buffer can still show the value before.
+    Strings laggingKeys;
+};
+
+// How what a unit holds compares with what it was sent, where the two differ.
+enum class Upgrade {
+    No,
+    // A newer format, with every value that was sent.
+    KeepsValues,
+    // A newer format, with the same name and routing.
+    ChangesValues,
+};
+
+// One parameter that is to change in the edit buffer.
+struct LiveChange {
+    const Patch& before;
+    const Patch& after;
+    // Of `after`.
+    Parameter parameter;
+    // False where `before` is only a default patch, because the edit buffer cannot be read.
+    bool bufferIsKnown = true;
+};
+
+struct ProtocolContext {
+    Link& link;
+    const UnitOptions& options;
+    const Watcher& watcher;
+    // To be called before any message that changes the edit buffer or the selection as a side effect.
+    std::function<void()> beforeDisturbing;
+};
+
+// The messages of one family of units, for one connection. A method makes one try, and throws ExchangeFailed where
+// another might succeed. Retries, backups and checks belong to the engine.
+class Protocol {
+public:
+    explicit Protocol(ProtocolContext context) : context_(std::move(context)) {}
+    virtual ~Protocol() = default;
+
+    virtual ProtocolTraits traits() const { return {}; }
+    virtual Access access(Area area) const = 0;
+
+    // Harmless messages that make the unit say who it is.
+    virtual std::vector<Bytes> probes() const = 0;
+    // If the message answers a probe, remembers how to address the unit.
+    virtual std::optional<Identity> recognise(ByteView message) = 0;
+    // May complete the identity.
+    virtual void begin(Identity& /*identity*/) {}
+    virtual void end() {}
+    // Asks something that changes nothing. Once the answer is here, no answer to an earlier request is still to come.
+    virtual bool ping() = 0;
+
+    // Nothing for an empty slot. The item has that slot.
+    virtual std::optional<Item> read(Slot slot) = 0;
+    // Drops whatever was read ahead, which the player may have changed since.
+    virtual void forget() {}
+    virtual Item readEditBuffer();
+    virtual Item readSettings();
+    // Nothing where the unit has no list of names.
+    virtual std::optional<Strings> readNames(Area /*area*/) { return std::nullopt; }
+
+    // The item in the form that this unit takes. Throws an Error that says why it takes none.
+    virtual Item prepare(Item item) const { return item; }
+    // Prepared items, each with its slot: one, or with `writesAllSlots` all of them.
+    virtual void write(std::span<const Item> items) = 0;
+    virtual void writeEditBuffer(const Item& item) = 0;
+    // What the user must know before a write to this area, which is then asked about apart from the rest.
+    virtual std::string caution(Area /*area*/) const { return ""; }
+    virtual Upgrade upgradeOf(const Patch& /*sent*/, const Patch& /*held*/) const { return Upgrade::No; }
+    // `loaded` is a patch from the unit's edit buffer.
+    virtual bool isNewer(const Patch& /*patch*/, const Patch& /*loaded*/) const { return false; }
+
+    // A selection in the unit's own terms, which may be no slot, such as a manual mode. Throws an Error for a slot
+    // that cannot be selected.
+    virtual Bytes selectionOf(Slot slot) const = 0;
+    virtual void select(ByteView selection) = 0;
+    // Nothing where the unit does not tell.
+    virtual std::optional<Bytes> readSelection() { return std::nullopt; }
+
+    // Nothing where the unit has no message for the change.
+    virtual std::optional<std::vector<Bytes>> messagesFor(const LiveChange& /*change*/) const { return std::nullopt; }
+    virtual void sendChange(ByteView message) { link().send(message); }
+
+protected:
+    Link& link() const { return context_.link; }
+    const UnitOptions& options() const { return context_.options; }
+    const Watcher& watcher() const { return context_.watcher; }
+    void beforeDisturbing() const { context_.beforeDisturbing(); }
+
+    // The first message that `isAnswer` takes. Throws ExchangeFailed after `silence`.
+    Bytes fetch(ByteView request, const std::function<bool(ByteView)>& isAnswer, Duration silence) const;
+    bool isAnswered(ByteView request, const std::function<bool(ByteView)>& isAnswer, Duration silence) const;
+    // Sends a message that should be acknowledged, and returns whether it was. A unit that never acknowledges this
+    // `function` gets `gap` after each instead. One that has done so before and now does not, has lost the message.
+    bool sendAcknowledged(ByteView message, Byte function, const std::function<bool(ByteView)>& isAck, Duration silence,
+                          Duration gap);
+    // Bank Select, then Program Change, on the user's channel.
+    void sendProgramChange(std::initializer_list<int> bankBytes, int program) const;
+
+private:
+    ProtocolContext context_;
+    std::map<Byte, bool> acknowledges_;
+};
+
+// The same name and the same sound.
+bool isSameStored(const Patch& left, const Patch& right);
+// The items in a unit's reply, through the checks that a file gets. Throws ExchangeFailed for any damage.
+std::vector<Item> itemsOfReply(const Device& device, ByteView messages);
+Item itemOfReply(const Device& device, ByteView messages);
+// The item without these opaque parts, and with the slot given.
+Item readdress(Item item, std::optional<Slot> slot, std::initializer_list<std::string_view> droppedParts);
+[[noreturn]] void failSilent(Duration silence);
+
+}  // namespace patchkeep
