@@ -1,6 +1,7 @@
 #include "importers/importer.h"
 
 #include "core/base/unicode.h"
+#include "importers/capture.h"
 #include "importers/json.h"
 #include "importers/syx.h"
 #include "importers/xml.h"
@@ -11,6 +12,7 @@ namespace {
 // The first that recognises a file reads it. SysEx has no signature, so it comes last.
 const std::vector<Importer>& allImporters() {
     static const std::vector<Importer> all{
+        captureImporter,
         jsonImporter,
         xmlImporter,
         syxImporter,

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/devices/collector.h"
+#include "core/devices/narrator.h"
 #include "core/patch/patch.h"
 #include "core/patch/table_set.h"
 
@@ -57,6 +58,8 @@ public:
     // The message may be cut off.
     virtual bool claims(ByteView message) const = 0;
     virtual std::unique_ptr<Collector> collector(Findings& findings) const = 0;
+    // Says the device's messages in words. Null for a device that has none.
+    virtual std::unique_ptr<Narrator> narrator() const { return nullptr; }
     // `dump` is the messages of one item, as its collector found them. Throws an Error if it is not understood.
     virtual Patch decode(ByteView dump) const = 0;
     // The exact inverse of decode. Throws an Error if the patch cannot be a dump.

@@ -3,4 +3,8 @@ add_library(patchkeep_simulators STATIC ${simulator_sources})
 patchkeep_test_code(patchkeep_simulators)
 target_link_libraries(patchkeep_simulators PUBLIC patchkeep_core)
 
+add_executable(patchkeep-sim program/main.cpp)
+patchkeep_test_code(patchkeep-sim)
+target_link_libraries(patchkeep-sim PRIVATE patchkeep_simulators CLI11::CLI11)
+
 add_subdirectory(suite)

@@ -3,6 +3,7 @@
 #include "core/devices/axefx/collector.h"
 #include "core/devices/axefx/protocol.h"
 #include "core/devices/axefx/wire.h"
+#include "core/devices/axefx/words.h"
 #include "core/devices/bit_record.h"
 #include "core/devices/fractal/fractal.h"
 #include "core/devices/name_field.h"
@@ -54,6 +55,7 @@ public:
 
     std::size_t nameLength(Kind kind) const override { return kind == Kind::Patch ? presetNameLength : 0; }
     bool claims(ByteView message) const override { return isAxeFxMessage(message); }
+    std::unique_ptr<Narrator> narrator() const override { return makeNarrator(); }
     std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
     std::optional<Bytes> joinGroup(std::span<const ByteView> dumps) const override { return joinBank(dumps); }
 

@@ -3,6 +3,7 @@
 #include "core/devices/axefx2/collector.h"
 #include "core/devices/axefx2/image.h"
 #include "core/devices/axefx2/protocol.h"
+#include "core/devices/axefx2/words.h"
 #include "core/devices/bit_record.h"
 #include "core/devices/name_field.h"
 #include "schema/resources.h"
@@ -67,6 +68,7 @@ public:
 
     std::size_t nameLength(Kind kind) const override { return kind == Kind::System ? 0 : longestName; }
     bool claims(ByteView bytes) const override { return isAxeFx2Message(bytes); }
+    std::unique_ptr<Narrator> narrator() const override { return makeNarrator(); }
     std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
 
     std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }

@@ -4,6 +4,7 @@
 
 #include "core/devices/bit_record.h"
 #include "core/devices/g9/protocol.h"
+#include "core/devices/g9/words.h"
 #include "core/devices/packing.h"
 #include "schema/resources.h"
 
@@ -115,6 +116,7 @@ public:
     bool claims(ByteView bytes) const override {
         return bytes.size() > functionOffset && bytes[1] == 0x52 && bytes[3] == 0x42;
     }
+    std::unique_ptr<Narrator> narrator() const override { return makeNarrator(); }
     std::unique_ptr<Collector> collector(Findings& findings) const override {
         return std::make_unique<G9Collector>(findings);
     }

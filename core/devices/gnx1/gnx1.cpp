@@ -4,6 +4,7 @@
 #include "core/devices/gnx1/collector.h"
 #include "core/devices/gnx1/protocol.h"
 #include "core/devices/gnx1/sections.h"
+#include "core/devices/gnx1/words.h"
 #include "schema/resources.h"
 
 namespace patchkeep::gnx1 {
@@ -48,6 +49,7 @@ public:
         return kind == Kind::Patch || kind == Kind::Model ? patchNameLength : 0;
     }
     bool claims(ByteView message) const override { return isFrame(message); }
+    std::unique_ptr<Narrator> narrator() const override { return makeNarrator(); }
     std::unique_ptr<Collector> collector(Findings& findings) const override { return makeCollector(findings); }
     std::unique_ptr<Protocol> protocol(const ProtocolContext& context) const override { return makeProtocol(context); }
 

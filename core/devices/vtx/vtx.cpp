@@ -3,6 +3,7 @@
 #include "core/devices/bit_record.h"
 #include "core/devices/packing.h"
 #include "core/devices/vtx/protocol.h"
+#include "core/devices/vtx/words.h"
 #include "schema/resources.h"
 
 namespace patchkeep::vtx {
@@ -92,6 +93,7 @@ public:
                startsWith(bytes.subspan(3), {0x00, 0x01, 0x34});
     }
 
+    std::unique_ptr<Narrator> narrator() const override { return makeNarrator(); }
     std::unique_ptr<Collector> collector(Findings& findings) const override {
         return std::make_unique<VtxCollector>(findings);
     }

@@ -1,1 +1,1 @@
-patchkeep_tests(simulator patchkeep_simulators)
+patchkeep_tests(simulator patchkeep_simulators patchkeep_importers)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/devices/narrator.h"
+
+// What both generations of the Axe-Fx say alike.
+namespace patchkeep::fractal {
+
+// "Amp 1", "a shunt", "nothing"
+std::string spokenBlock(const Table& table, int code);
+// "row 2, column 3"
+std::string spokenCell(int cell);
+// The code of each cell, column by column.
+Said sayGrid(const Table& table, const std::vector<int>& codes);
+// The note, the string and the deviation.
+Said sayTuner(ByteView data);
+
+}  // namespace patchkeep::fractal
