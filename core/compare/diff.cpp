@@ -1,8 +1,11 @@
 #include "core/compare/diff.h"
 
+#include <set>
+
 #include "core/compare/grid_diff.h"
 #include "core/compare/values.h"
 #include "core/devices/device.h"
+#include "core/edit/links.h"
 #include "core/patch/routing.h"
 
 namespace patchkeep {
@@ -11,9 +14,43 @@ namespace {
 // More changed samples than this are another impulse response.
 constexpr std::size_t mostSampleEntries = 16;
 
+std::optional<Raw> modifierTarget(const Block& block) {
+    const bool aims = isModifier(*block.spec) && linkOf(block).spec != nullptr && targetOf(linkOf(block)) != nullptr;
+    return aims ? std::optional(linkOf(block).raw()) : std::nullopt;
+}
+
+// For each block of `after`, the one that it was. The unit renumbers modifiers, so those go by their target first.
+std::map<const Block*, const Block*> formerBlocks(const Patch& before, const Patch& after) {
+    std::map<const Block*, const Block*> former;
+    std::set<const Block*> taken;
+    const auto pair = [&](auto belong) {
+        for (const Block& now : after.blocks) {
+            for (const Block& old : before.blocks) {
+                if (!former.contains(&now) && !taken.contains(&old) && belong(old, now)) {
+                    former[&now] = &old;
+                    taken.insert(&old);
+                }
+            }
+        }
+    };
+    pair([](const Block& old, const Block& now) {
+        return old.id() == now.id() && modifierTarget(old) == modifierTarget(now);
+    });
+    pair([](const Block& old, const Block& now) {
+        return modifierTarget(now) && modifierTarget(old) == modifierTarget(now);
+    });
+    pair([](const Block& old, const Block& now) { return old.id() == now.id(); });
+    return former;
+}
+
+std::string subjectOf(const Block& block) {
+    return modifierTarget(block) ? fmt::format("{} ({})", block.spec->label, linkOf(block).text()) : block.spec->label;
+}
+
 class PatchDiffer {
 public:
-    PatchDiffer(const Patch& before, const Patch& after) : before_(before), after_(after) {}
+    PatchDiffer(const Patch& before, const Patch& after)
+        : before_(before), after_(after), former_(formerBlocks(before, after)) {}
 
     std::vector<Difference> run() {
         compareHeaders();
@@ -23,8 +60,8 @@ public:
             std::ranges::move(diffGrids(before_, after_), std::back_inserter(found_));
         }
         for (const Block& block : after_.blocks) {
-            if (const Block* old = before_.block(block.id()); old != nullptr && &block != gridBlock(after_)) {
-                compareBlocks(*old, block);
+            if (const auto old = former_.find(&block); old != former_.end() && &block != gridBlock(after_)) {
+                compareBlocks(*old->second, block);
             }
         }
         if (!resized_.empty()) {
@@ -59,12 +96,14 @@ private:
     void comparePresence(const Patch& owner, const Patch& other, Change change) {
         const bool added = change == Change::Added;
         for (const Block& block : owner.blocks) {
-            if (other.block(block.id()) != nullptr) {
+            if (std::ranges::any_of(former_,
+                                    [&](const auto& pair) { return (added ? pair.first : pair.second) == &block; })) {
                 continue;
             }
             if (block.spec->xHalf == nullptr) {
                 found_.push_back({change, block.id(), block.spec->label, std::string(changeNames(change)),
-                                  blockValue(before_, block.id()), blockValue(after_, block.id())});
+                                  added ? std::nullopt : blockValue(owner, block.id()),
+                                  added ? blockValue(owner, block.id()) : std::nullopt});
             } else if (other.block(block.spec->xHalf->id) != nullptr) {
                 noteResized(block, added ? 0 : block.parameters().size(), added ? block.parameters().size() : 0);
             }
@@ -84,7 +123,7 @@ private:
         const Parameter& named = now ? *now : old.value();
         return {Change::Parameter,
                 named.key(),
-                named.block->spec->label,
+                subjectOf(*named.block),
                 named.spec->label,
                 old ? std::optional(valueOf(*old, {now})) : std::nullopt,
                 now ? std::optional(valueOf(*now, {old})) : std::nullopt};
@@ -93,6 +132,10 @@ private:
     void compareBlocks(const Block& old, const Block& now) {
         if (old == now) {
             return;
+        }
+        if (old.id() != now.id()) {
+            found_.push_back({Change::Moved, now.id(), subjectOf(now), "renumbered", textValue(old.spec->label),
+                              textValue(now.spec->label)});
         }
         // Otherwise a parameter that one side lacks came or went with the firmware.
         const bool retyped = old.spec == now.spec && &old.form() != &now.form();
@@ -121,6 +164,10 @@ private:
         if (resized) {
             noteResized(now, old.parameters().size(), now.parameters().size());
         }
+        if (const ParameterSpec* model = now.find(Common::Model)) {
+            std::ranges::stable_partition(entries,
+                                          [&](const Difference& entry) { return entry.key == now.keyOf(*model); });
+        }
         condense(old, now, entries);
         std::ranges::move(entries, std::back_inserter(found_));
     }
@@ -137,6 +184,7 @@ private:
 
     const Patch& before_;
     const Patch& after_;
+    std::map<const Block*, const Block*> former_;
     std::vector<Difference> found_;
     // The blocks whose sets of parameters differ, and how many they have in all.
     Strings resized_;

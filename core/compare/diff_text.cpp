@@ -25,7 +25,7 @@ std::vector<const Difference*> ofChange(const std::vector<Difference>& differenc
     return found;
 }
 
-// A phrase for each block, the most changed first.
+// A phrase for each block, the most changed first, and Y halves last.
 Strings parameterPhrases(const std::vector<const Difference*>& parameters) {
     std::vector<std::vector<const Difference*>> blocks;
     for (const Difference* difference : parameters) {
@@ -34,16 +34,17 @@ Strings parameterPhrases(const std::vector<const Difference*>& parameters) {
         }
         blocks.back().push_back(difference);
     }
-    std::ranges::stable_sort(blocks, std::greater{}, [](const auto& block) { return block.size(); });
+    std::ranges::stable_sort(blocks, std::greater{}, [](const auto& block) {
+        return std::pair(!splitKey(block.front()->key).first.ends_with("_y"), block.size());
+    });
     Strings phrases;
     for (const auto& block : blocks) {
         Strings parts;
         for (const Difference* each : block) {
-            const bool isModel = each->key.ends_with(".model") || each->key.ends_with(".type");
             if (parameters.size() <= mostValuesInSummary) {
                 parts.push_back(each->label + " " + changeText(*each));
-            } else if (isModel) {
-                parts.insert(parts.begin(), each->label + " " + sideText(*each, each->after));
+            } else if (each->key.ends_with(".model") || each->key.ends_with(".type")) {
+                parts.push_back("to " + sideText(*each, each->after));
             } else {
                 parts.push_back(each->label);
             }
@@ -98,7 +99,7 @@ std::string summarise(const std::vector<Difference>& differences) {
     std::string line;
     for (std::size_t index = 0; index < phrases.size(); ++index) {
         if (index > 0 && line.size() + phrases[index].size() > summaryWidth) {
-            return fmt::format("{}; and {} more", line, phrases.size() - index);
+            return fmt::format("{}; {}", line, counted(phrases.size() - index, "more change"));
         }
         line += (index == 0 ? "" : "; ") + phrases[index];
     }

@@ -85,7 +85,8 @@ std::string gridClash(const MergeState& state, const Grid& merged, const Grid& o
     for (const Block& block : state.ours.blocks) {
         const int code = block.spec->code;
         const auto places = code == 0 ? 0 : std::ranges::count(merged.cells, code, &GridCell::code);
-        if (places > 1 || (places == 0 && cellOf(ours, code) && state.theirs.block(block.id()) != nullptr)) {
+        if (places > 1 || (places == 0 && (cellOf(ours, code) || cellOf(theirs, code)) &&
+                           state.theirs.block(block.id()) != nullptr)) {
             return fmt::format("{} would have {}", block.spec->label, places > 1 ? "two places" : "no place");
         }
     }

@@ -22,15 +22,16 @@ std::optional<Raw> rawShowingAlike(const DisplayRule& from, Raw raw, const Displ
 
 Strings retype(Block& block, Raw type) {
     const Block former = block;
+    const ParameterSpec& chooser = block.selector() != nullptr ? *block.selector() : *block.find(Common::Model);
     if (block.selector() != nullptr) {
         block.setType(type);
     } else {
-        block.set(*block.find(Common::Model), type);
+        block.set(chooser, type);
     }
     Strings reset;
     for (const ParameterSpec* spec : block.parameters()) {
         // Where the type has no parameters of its own, a range that is only inferred is no reason to change a value.
-        if (spec == block.selector() || (block.selector() == nullptr && spec->inferred)) {
+        if (spec->key == chooser.key || (block.selector() == nullptr && spec->inferred)) {
             continue;
         }
         const ParameterSpec* old = former.find(spec->key);

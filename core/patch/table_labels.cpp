@@ -76,8 +76,8 @@ void TableLabels::addTargets(const Table& table) {
 }
 
 std::string labelFromKey(std::string_view key) {
-    static const std::set<std::string_view> initials{"adsr", "bpm", "cc",  "eq", "hf", "hpf",
-                                                     "lf",   "lfo", "lpf", "mv", "pc", "pi"};
+    static const std::set<std::string_view> initials{"adsr", "bpm", "cc",  "cf",  "eq", "geq", "hf",
+                                                     "hpf",  "lf",  "lfo", "lpf", "mv", "pc",  "pi"};
     Strings words = split(key, '_');
     for (std::string& word : words) {
         const std::size_t letters = word.find_last_not_of("0123456789") + 1;
