@@ -141,6 +141,7 @@ public:
     const BlockSpec* find(std::string_view id, Kind kind = Kind::Patch) const;
     const BlockSpec* withCode(int code) const;
 
+    std::string device;
     // Empty for a device with one table.
     std::string edition;
     std::string editionLabel;

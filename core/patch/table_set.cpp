@@ -14,17 +14,22 @@ struct TableSet::State {
     };
 
     const Table& load(Entry& entry) const {
-        std::call_once(entry.once, [&] { loadTable(document, entry.edition, entry.table); });
+        std::call_once(entry.once, [&] {
+            entry.table.device = device;
+            loadTable(document, entry.edition, entry.table);
+        });
         return entry.table;
     }
 
+    std::string device;
     std::string_view text;
     std::once_flag once;
     nlohmann::json document;
     std::deque<Entry> entries;
 };
 
-TableSet::TableSet(std::string_view json) : state_(std::make_unique<State>()) {
+TableSet::TableSet(std::string device, std::string_view json) : state_(std::make_unique<State>()) {
+    state_->device = std::move(device);
     state_->text = json;
 }
 

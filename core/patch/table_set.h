@@ -12,7 +12,7 @@ namespace patchkeep {
 class TableSet {
 public:
     // The text must outlive the set.
-    explicit TableSet(std::string_view json);
+    TableSet(std::string device, std::string_view json);
     ~TableSet();
 
     const Table& forVersion(int versionTag) const;

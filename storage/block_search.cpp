@@ -1,0 +1,235 @@
+#include "storage/block_search.h"
+
+#include <set>
+
+#include "core/devices/registry.h"
+#include "storage/index.h"
+
+namespace patchkeep {
+namespace {
+
+// One row of block_kind, with its table entry.
+struct IndexedKind {
+    std::int64_t id;
+    const BlockSpec* block;
+    const Form* form;
+    std::string model;
+};
+
+std::string withoutNumber(std::string_view blockId) {
+    return std::string(blockId.substr(0, blockId.find_last_not_of("0123456789") + 1));
+}
+
+constexpr std::string_view kindsOfName =
+    "FROM block_kind WHERE block = ?1 OR (in_use AND (role = ?1 OR rtrim(block, '0123456789') = ?1))";
+
+std::vector<IndexedKind> kindsNamed(Catalog& catalog, std::string_view name) {
+    std::vector<IndexedKind> kinds;
+    for (Rows rows = catalog.select(fmt::format("SELECT id, device, edition, block, kind, type, model {}", kindsOfName),
+                                    {name});
+         rows.next();) {
+        const Table& table = deviceNamed(rows.text(1)).tables().edition(rows.text(2));
+        const BlockSpec* block = table.find(rows.text(3), kindNames.parse(rows.text(4)));
+        if (block == nullptr) {
+            fail<CatalogError>("the catalog's index is damaged; `patchkeep check --reindex` builds it again");
+        }
+        kinds.push_back({rows.integer(0), block, &formOfType(*block, rows.as<Raw>(5)), rows.text(6)});
+    }
+    return kinds;
+}
+
+// By role a common meaning comes first, and by block id the block's own key.
+const ParameterSpec* parameterFor(const BlockSpec& block, const Form& form, std::string_view blockName,
+                                  std::string_view key) {
+    const auto meaning = key.empty() ? std::nullopt : commonNames.find(key);
+    const ParameterSpec* common = meaning ? findParameter(form, *meaning) : nullptr;
+    if (common == nullptr && meaning == Common::On) {
+        common = findParameter(form, Common::Bypass);
+    }
+    const ParameterSpec* own = findParameter(form, key);
+    if (own == nullptr && block.cellBits <= 16) {
+        own = block.layout->series->find(key);
+    }
+    return own == nullptr || (common != nullptr && blockName != block.id) ? common : own;
+}
+
+void addKeys(const Form& form, const std::string& prefix, std::set<std::string>& keys) {
+    for (const ParameterSpec& spec : form.parameters) {
+        keys.insert(prefix + spec.key);
+        if (spec.common != Common::None) {
+            keys.insert(prefix + std::string(commonNames(spec.common == Common::Bypass ? Common::On : spec.common)));
+        }
+    }
+}
+
+// Calls visit(name, block, form) for every name by which every form of every device can be reached.
+template <typename Visit>
+void forEveryForm(Visit visit) {
+    for (const Device* device : devices()) {
+        for (const Table* table : device->tables().all()) {
+            for (const BlockSpec& block : table->blocks) {
+                for (Raw type = -1; type < std::ssize(block.layout->forms); ++type) {
+                    const Form& form = formOfType(block, type);
+                    for (const std::string& name :
+                         {block.id, withoutNumber(block.id), std::string(roleNames(form.role))}) {
+                        visit(name, block, form);
+                    }
+                }
+            }
+        }
+    }
+}
+
+// This loads every table, so it is asked only where the catalog itself has no such block.
+void requireBlockName(std::string_view name, std::string_view suffix) {
+    std::set<std::string> names;
+    forEveryForm([&](const std::string& each, const BlockSpec&, const Form&) { names.insert(each); });
+    if (!names.contains(std::string(name))) {
+        std::string hint = suggestion(name, {names.begin(), names.end()});
+        fail("no device has a block or role \"{}\"{}", name, hint.empty() ? "" : hint.insert(hint.size() - 1, suffix));
+    }
+}
+
+void requireKey(const std::string& blockName, const std::string& key) {
+    requireBlockName(blockName, "." + key);
+    std::set<std::string> keys;
+    bool known = false;
+    forEveryForm([&](const std::string& name, const BlockSpec& block, const Form& form) {
+        if (name == blockName && !known) {
+            known = parameterFor(block, form, blockName, key) != nullptr;
+            addKeys(form, blockName + ".", keys);
+        }
+    });
+    if (!known) {
+        fail("no device has a parameter {}.{}{}", blockName, key,
+             suggestion(blockName + "." + key, {keys.begin(), keys.end()}));
+    }
+}
+
+// Whether a parameter's raw value satisfies a term. Each raw value is worked out once.
+class ValueTest {
+public:
+    ValueTest(const ParameterSpec& spec, bool inverted, Relation relation, std::string_view value)
+        : rule_(spec.rule),
+          inverted_(inverted),
+          relation_(relation),
+          value_(value),
+          folded_(foldForSearch(value)),
+          number_(parseQuantity(value, spec.rule.unit)) {}
+
+    bool operator()(Raw raw) {
+        if (raw >= std::ssize(known_)) {
+            known_.resize(raw + 1, -1);
+        }
+        if (known_[raw] < 0) {
+            known_[raw] = workOut(inverted_ ? 1 - raw : raw) ? 1 : 0;
+        }
+        return known_[raw] == 1;
+    }
+
+private:
+    bool workOut(Raw raw) const {
+        if (relation_ == Relation::Contains) {
+            return foldForSearch(rule_.showWithUnit(raw)).find(folded_) != std::string::npos;
+        }
+        const Label* label = rule_.labelOf(raw);
+        const auto shown = label != nullptr ? parseQuantity(label->text, rule_.unit) : rule_.shownNumber(raw);
+        if (shown && number_) {
+            return holds(*shown, relation_, *number_);
+        }
+        return relation_ <= Relation::Unequal && rule_.showsAs(raw, value_) == (relation_ != Relation::Unequal);
+    }
+
+    const DisplayRule& rule_;
+    bool inverted_;
+    Relation relation_;
+    std::string value_;
+    std::string folded_;
+    std::optional<double> number_;
+    std::vector<std::int8_t> known_;
+};
+
+bool isQuantity(std::string_view value) {
+    constexpr std::array<std::string_view, 9> units{"ms", "Hz", "dB", "%", "deg", "BPM", "ct", "nF", "semitone"};
+    return std::ranges::any_of(units, [&](std::string_view unit) { return parseQuantity(value, unit).has_value(); });
+}
+
+}  // namespace
+
+PatchIds patchesWithBlock(Catalog& catalog, std::string_view name) {
+    const std::string lower = lowerAscii(name);
+    PatchIds ids = catalog.numbers<PatchId>(
+        fmt::format("SELECT patch FROM block_value WHERE kind IN (SELECT id {})", kindsOfName), {lower});
+    if (ids.empty() && !roleNames.find(lower)) {
+        requireBlockName(lower, "");
+    }
+    return ids;
+}
+
+PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relation, std::string_view value) {
+    const auto [blockName, name] = splitKey(key);
+    if (relation >= Relation::Less && !isQuantity(value)) {
+        fail("{}{} needs a number, with or without a unit, and not \"{}\"", key, relationNames(relation), value);
+    }
+    std::map<const ParameterSpec*, ValueTest> tests;
+    PatchIds ids;
+    for (const IndexedKind& kind : kindsNamed(catalog, blockName)) {
+        const ParameterSpec* spec = parameterFor(*kind.block, *kind.form, blockName, name);
+        if (spec == nullptr) {
+            continue;
+        }
+        ValueTest& test =
+            tests.try_emplace(spec, *spec, name == "on" && spec->common == Common::Bypass, relation, value)
+                .first->second;
+        const std::size_t width = indexedCellSize(*kind.block);
+        const int lead = kind.block->layout->lead;
+        const std::size_t needed = width * (lead + std::max(spec->id, spec->low.value_or(spec->id)) + 1);
+        for (Rows rows = catalog.select("SELECT cells, patch FROM block_value WHERE kind = ?", {kind.id});
+             rows.next();) {
+            const ByteView cells = rows.blob(0);
+            const auto cell = [&](int id) -> Raw {
+                return width == 1 ? cells[id + lead] : cells[2 * (id + lead)] | cells[2 * (id + lead) + 1] << 8;
+            };
+            if (cells.size() >= needed && test(readParameter(*spec, cell))) {
+                ids.push_back(rows.as<PatchId>(1));
+            }
+        }
+    }
+    if (tests.empty()) {
+        requireKey(blockName, name);
+    }
+    return ids;
+}
+
+Strings blockNamesIn(Catalog& catalog) {
+    return catalog.texts(
+        "SELECT role FROM block_kind WHERE role != 'other' UNION SELECT block FROM block_kind ORDER BY 1");
+}
+
+Strings parameterKeysIn(Catalog& catalog, std::string_view blockName) {
+    std::set<const Form*> forms;
+    std::set<std::string> keys;
+    for (const IndexedKind& kind : kindsNamed(catalog, lowerAscii(blockName))) {
+        if (forms.insert(kind.form).second) {
+            addKeys(*kind.form, lowerAscii(blockName) + ".", keys);
+        }
+    }
+    return {keys.begin(), keys.end()};
+}
+
+Strings labelsIn(Catalog& catalog, std::string_view key) {
+    const auto [blockName, name] = splitKey(key);
+    std::set<const LabelList*> lists;
+    std::set<std::string> labels;
+    for (const IndexedKind& kind : kindsNamed(catalog, blockName)) {
+        const ParameterSpec* spec = parameterFor(*kind.block, *kind.form, blockName, name);
+        if (spec != nullptr && spec->common == Common::Model) {
+            labels.insert(kind.model);
+        } else if (spec != nullptr && spec->rule.labels && lists.insert(spec->rule.labels.get()).second) {
+            std::ranges::transform(*spec->rule.labels, std::inserter(labels, labels.end()), &Label::text);
+        }
+    }
+    return {labels.begin(), labels.end()};
+}
+
+}  // namespace patchkeep

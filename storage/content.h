@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/base/hash.h"
+#include "core/devices/item.h"
+#include "storage/bulk_insert.h"
+#include "storage/ids.h"
+
+namespace patchkeep {
+
+// The exact bytes of one dump, as the catalog stores them. Making one needs no catalog, so another thread can.
+struct Content {
+    const Device* device = nullptr;
+    std::string name;
+    std::optional<Slot> slot;
+    std::uint64_t sound = 0;
+    ContentHash hash{};
+    Bytes compressed;
+};
+
+Content contentOf(const Item& item);
+
+BulkInsert contentRows(Catalog& catalog);
+void addContentRow(BulkInsert& rows, ContentId id, const Content& content);
+// The row that has these bytes, which is added if there is none.
+ContentId storeContent(Catalog& catalog, const Content& content);
+// Checks the bytes against their hash, and throws a CatalogError if they are damaged.
+Item loadContent(Catalog& catalog, ContentId id);
+
+// A slot is stored as two columns, area and slot, which are NULL for the edit buffer.
+std::optional<Slot> slotInRow(const Rows& rows, int areaColumn);
+
+}  // namespace patchkeep

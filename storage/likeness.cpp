@@ -1,0 +1,92 @@
+#include "storage/likeness.h"
+
+#include "storage/index.h"
+#include "storage/patches.h"
+#include "storage/trash.h"
+
+namespace patchkeep {
+namespace {
+
+void keepNearest(std::vector<Neighbour>& neighbours, std::size_t count) {
+    const auto end = neighbours.begin() + static_cast<std::ptrdiff_t>(std::min(count, neighbours.size()));
+    std::ranges::partial_sort(neighbours, end, {},
+                              [](const Neighbour& each) { return std::pair(-each.score, each.patch); });
+    neighbours.erase(end, neighbours.end());
+}
+
+}  // namespace
+
+std::vector<PatchIds> duplicateGroups(Catalog& catalog) {
+    std::vector<std::pair<std::int64_t, PatchId>> sounds;
+    for (Rows rows = catalog.select("SELECT sound, id FROM patch WHERE trashed IS NULL"); rows.next();) {
+        sounds.emplace_back(rows.integer(0), rows.as<PatchId>(1));
+    }
+    std::ranges::sort(sounds);
+    std::vector<PatchIds> groups;
+    for (std::size_t at = 1; at < sounds.size(); ++at) {
+        if (sounds[at].first == sounds[at - 1].first) {
+            if (groups.empty() || groups.back().back() != sounds[at - 1].second) {
+                groups.push_back({sounds[at - 1].second});
+            }
+            groups.back().push_back(sounds[at].second);
+        }
+    }
+    std::ranges::sort(groups);
+    return groups;
+}
+
+void foldDuplicates(Catalog& catalog, PatchId keeper, const PatchIds& others) {
+    Transaction transaction(catalog);
+    const PatchRow kept = patchRow(catalog, keeper);
+    const auto soundOf = [&](PatchId id) { return catalog.integer("SELECT sound FROM patch WHERE id = ?", {id}); };
+    for (const PatchId other : others) {
+        const PatchRow row = patchRow(catalog, other);
+        if (other == keeper) {
+            continue;
+        }
+        if (soundOf(other) != soundOf(keeper)) {
+            fail("patch {} does not have the sound of patch {}; only duplicates can be folded", numberOf(other),
+                 numberOf(keeper));
+        }
+        mergeMetadata(catalog, keeper, row.metadata);
+        catalog.run("UPDATE alias SET patch = ? WHERE patch = ?", {keeper, other});
+        if (row.name != kept.name) {
+            catalog.run("REPLACE INTO alias (sound, name, patch) VALUES (?,?,?)", {soundOf(other), row.name, keeper});
+        }
+        catalog.run("UPDATE source SET patch = ? WHERE patch = ?", {keeper, other});
+        // A slot that holds an older revision of the other patch has another sound, and stays as it is.
+        catalog.run("UPDATE bank_slot SET patch = ?, revision = ? WHERE patch = ? AND revision = ?",
+                    {keeper, kept.revision, other, row.revision});
+        moveToTrash(catalog, {other});
+    }
+    restoreFromTrash(catalog, {keeper});
+    reindexText(catalog, {keeper});
+    transaction.commit();
+}
+
+std::vector<Neighbour> similarPatches(Catalog& catalog, const Patch& patch, std::optional<PatchId> self,
+                                      std::size_t limit) {
+    constexpr std::size_t spareCandidates = 54;
+    const Snapshot snapshot(catalog);
+    const Signature wanted = signatureOf(patch);
+    const PatchIds trashed = patchesInTrash(catalog);
+    std::vector<Neighbour> nearest;
+    for (Rows rows = catalog.select("SELECT patch, signature FROM outline"); rows.next();) {
+        const auto id = rows.as<PatchId>(0);
+        const ByteView stored = rows.blob(1);
+        Signature signature{};
+        if (id != self && stored.size() == signature.size() && !std::ranges::binary_search(trashed, id)) {
+            std::ranges::copy(stored, signature.begin());
+            nearest.push_back({id, roughSimilarity(wanted, signature)});
+        }
+    }
+    keepNearest(nearest, std::min(limit, nearest.size()) + spareCandidates);
+    for (Neighbour& each : nearest) {
+        each.score = similarity(patch, loadItem(catalog, {each.patch}).patch);
+    }
+    std::erase_if(nearest, [](const Neighbour& each) { return each.score <= 0; });
+    keepNearest(nearest, limit);
+    return nearest;
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,170 @@
+#include "storage/patches.h"
+
+#include "core/base/unicode.h"
+#include "storage/content.h"
+#include "storage/index.h"
+#include "storage/tags.h"
+
+namespace patchkeep {
+namespace {
+
+std::string labelOfRow(Catalog& catalog, const PatchRow& row) {
+    if (!row.metadata.title.empty()) {
+        return row.metadata.title;
+    }
+    if (!row.name.empty() && row.kind != Kind::RawData) {
+        return row.name;
+    }
+    const Strings paths = catalog.texts(
+        "SELECT path FROM source JOIN origin ON origin.id = origin WHERE patch = ? ORDER BY origin LIMIT 1", {row.id});
+    const std::string file = paths.empty() ? "no name" : paths[0].substr(paths[0].rfind('/') + 1);
+    return fmt::format("{}{}({})", row.name, row.name.empty() ? "" : " ", file);
+}
+
+void addToNotes(std::string& notes, std::string_view prefix, const std::string& text) {
+    if (const std::string paragraph = std::string(prefix) + text; notes.find(paragraph) == std::string::npos) {
+        notes += (notes.empty() ? "" : "\n") + paragraph;
+    }
+}
+
+}  // namespace
+
+PatchRow patchRow(Catalog& catalog, PatchId id) {
+    Rows row = catalog.select(
+        R"(SELECT device, kind, variant, name, title, author, notes, rating, revision, added, changed, trashed, amp, effects
+        FROM patch LEFT JOIN outline ON outline.patch = id WHERE id = ?)",
+        {id});
+    if (!row.next()) {
+        fail("there is no patch {}", numberOf(id));
+    }
+    PatchRow patch{id,
+                   row.text(0),
+                   kindNames.parse(row.text(1)),
+                   row.text(2),
+                   row.text(3),
+                   {row.text(4), row.text(5), row.text(6), row.as<int>(7),
+                    catalog.texts("SELECT name FROM tag WHERE patch = ? ORDER BY name", {id})},
+                   row.as<int>(8),
+                   row.integer(9),
+                   row.integer(10),
+                   !row.isNull(11),
+                   row.text(12),
+                   row.text(13)};
+    patch.label = labelOfRow(catalog, patch);
+    return patch;
+}
+
+Item loadItem(Catalog& catalog, Ref ref) {
+    PatchRow row = patchRow(catalog, ref.patch);
+    const auto content = catalog.integer("SELECT content FROM revision WHERE patch = ? AND number = ?",
+                                         {ref.patch, ref.revision == 0 ? row.revision : ref.revision});
+    if (!content) {
+        fail("patch {} has no revision {}; its last is {}", numberOf(ref.patch), ref.revision, row.revision);
+    }
+    Item item = loadContent(catalog, ContentId{*content});
+    item.metadata = std::move(row.metadata);
+    return item;
+}
+
+std::vector<Revision> revisionsOf(Catalog& catalog, PatchId id) {
+    std::vector<Revision> all;
+    for (Rows rows = catalog.select(
+             "SELECT number, parent, time, message FROM revision WHERE patch = ? ORDER BY number DESC", {id});
+         rows.next();) {
+        all.push_back({rows.as<int>(0), rows.as<int>(1), rows.integer(2), rows.text(3)});
+    }
+    return all;
+}
+
+std::vector<PatchSource> sourcesOf(Catalog& catalog, PatchId id) {
+    std::vector<PatchSource> all;
+    for (Rows rows = catalog.select(
+             R"(SELECT path, location, area, slot, time FROM source JOIN origin ON origin.id = source.origin
+            JOIN import ON import.id = origin.import JOIN content ON content.id = source.content WHERE patch = ? ORDER BY origin, position)",
+             {id});
+         rows.next();) {
+        all.push_back({rows.text(0), rows.text(1), slotInRow(rows, 2), rows.integer(4)});
+    }
+    return all;
+}
+
+Strings aliasesOf(Catalog& catalog, PatchId id) {
+    return catalog.texts("SELECT DISTINCT name FROM alias WHERE patch = ? AND name != '' ORDER BY name", {id});
+}
+
+PatchIds patchesNamed(Catalog& catalog, std::string_view name) {
+    for (const char* sql :
+         {"SELECT id FROM patch WHERE trashed IS NULL AND name = ?",
+          "SELECT id FROM patch WHERE trashed IS NULL AND title = ?",
+          "SELECT id FROM patch WHERE trashed IS NULL AND (name = ?1 COLLATE NOCASE OR title = ?1 COLLATE NOCASE)"}) {
+        if (PatchIds found = catalog.numbers<PatchId>(sql, {name}); !found.empty() && !name.empty()) {
+            return found;
+        }
+    }
+    return {};
+}
+
+std::size_t patchCount(Catalog& catalog) {
+    return catalog
+        .integer("SELECT (SELECT count(*) FROM patch) - (SELECT count(*) FROM patch WHERE trashed IS NOT NULL)")
+        .value();
+}
+
+int addRevision(Catalog& catalog, PatchId id, const Item& item, std::string_view message, Reviser reviser) {
+    Transaction transaction(catalog);
+    const PatchRow row = patchRow(catalog, id);
+    if (row.device != item.patch.device->id() || row.kind != item.patch.kind) {
+        fail("a revision of patch {} must be a {} {}", numberOf(id), row.device, kindNames(row.kind));
+    }
+    const Content content = contentOf(item);
+    const int number = row.revision + 1;
+    const Timestamp now = currentTime();
+    catalog.run("INSERT INTO revision (patch, number, parent, content, time, message) VALUES (?,?,?,?,?,?)",
+                {id, number, row.revision, storeContent(catalog, content), now, validUtf8(message)});
+    catalog.run("UPDATE patch SET name = ?, variant = ?, sound = ?, revision = ?, changed = ? WHERE id = ?",
+                {content.name, item.patch.variant, content.sound, number, now, id});
+    if (reviser == Reviser::User && row.variant == item.patch.variant) {
+        catalog.run("UPDATE bank_slot SET revision = ? WHERE patch = ?", {number, id});
+    }
+    reindexSounds(catalog, {id});
+    reindexText(catalog, {id});
+    transaction.commit();
+    return number;
+}
+
+void setMetadata(Catalog& catalog, PatchId id, const Metadata& metadata) {
+    Transaction transaction(catalog);
+    catalog.run(
+        "UPDATE patch SET title = ?, author = ?, notes = ?, rating = ? WHERE id = ?",
+        {validUtf8(metadata.title), validUtf8(metadata.author), validUtf8(metadata.notes), metadata.rating, id});
+    catalog.run("DELETE FROM tag WHERE patch = ?", {id});
+    for (const std::string& tag : metadata.tags) {
+        catalog.run("INSERT OR IGNORE INTO tag VALUES (?, ?)", {id, tagAsKnown(catalog, tag)});
+    }
+    reindexText(catalog, {id});
+    transaction.commit();
+}
+
+void mergeMetadata(Catalog& catalog, PatchId id, const Metadata& more) {
+    const Metadata before = patchRow(catalog, id).metadata;
+    Metadata merged = before;
+    const auto fill = [&](std::string& own, const std::string& other, std::string_view prefix) {
+        if (own.empty()) {
+            own = other;
+        } else if (!other.empty() && other != own) {
+            addToNotes(merged.notes, prefix, other);
+        }
+    };
+    fill(merged.notes, more.notes, "");
+    fill(merged.title, more.title, "Also titled: ");
+    fill(merged.author, more.author, "Also credited to: ");
+    merged.rating = merged.rating != 0 ? merged.rating : more.rating;
+    std::ranges::copy_if(more.tags, std::back_inserter(merged.tags), [&](const std::string& tag) {
+        return std::ranges::find(before.tags, tag) == before.tags.end();
+    });
+    if (merged != before) {
+        setMetadata(catalog, id, merged);
+    }
+}
+
+}  // namespace patchkeep

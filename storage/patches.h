@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/base/time.h"
+#include "core/devices/item.h"
+#include "storage/catalog.h"
+#include "storage/ids.h"
+
+namespace patchkeep {
+
+// What a list shows of a patch. Reading one decodes nothing.
+struct PatchRow {
+    PatchId id{};
+    std::string device;
+    Kind kind = Kind::Patch;
+    std::string variant;
+    std::string name;
+    Metadata metadata;
+    int revision = 1;
+    Timestamp added = 0;
+    Timestamp changed = 0;
+    bool inTrash = false;
+    std::string amp;
+    std::string effects;
+    // The title; else the name; and where that says little, the name of the file that it came from.
+    std::string label;
+};
+
+struct Revision {
+    int number = 1;
+    // 0 for the first.
+    int parent = 0;
+    Timestamp time = 0;
+    std::string message;
+};
+
+// One place where a patch was found.
+struct PatchSource {
+    // From the folder that was imported, or the unit's name.
+    std::string path;
+    std::string location;
+    std::optional<Slot> slot;
+    Timestamp time = 0;
+};
+
+// These throw an Error for a patch or a revision that is not there.
+PatchRow patchRow(Catalog& catalog, PatchId id);
+// With the patch's metadata.
+Item loadItem(Catalog& catalog, Ref ref);
+
+// Newest first.
+std::vector<Revision> revisionsOf(Catalog& catalog, PatchId id);
+std::vector<PatchSource> sourcesOf(Catalog& catalog, PatchId id);
+// The names of the duplicates that were folded into it.
+Strings aliasesOf(Catalog& catalog, PatchId id);
+// Outside the trash: by exact name; else by exact title; else by either in any case.
+PatchIds patchesNamed(Catalog& catalog, std::string_view name);
+std::size_t patchCount(Catalog& catalog);
+
+// The banks that a user built follow the user's own revisions, and no others.
+enum class Reviser { User, Import };
+// Returns the new revision's number.
+int addRevision(Catalog& catalog, PatchId id, const Item& item, std::string_view message, Reviser reviser);
+
+void setMetadata(Catalog& catalog, PatchId id, const Metadata& metadata);
+// Adds what the patch lacks, and drops nothing: a second title, author or note goes to the end of the notes.
+void mergeMetadata(Catalog& catalog, PatchId id, const Metadata& more);
+
+}  // namespace patchkeep
