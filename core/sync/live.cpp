@@ -16,7 +16,7 @@ int sendingRank(const Parameter& parameter) {
 
 }  // namespace
 
-Outcome audition(Unit& unit, const Item& item, const std::function<bool(const Question&)>& allow) {
+SlotOutcome audition(Unit& unit, const Item& item, const std::function<bool(const Question&)>& allow) {
     Item prepared;
     try {
         prepared = unit.prepare(item, std::nullopt);
@@ -41,9 +41,10 @@ Outcome audition(Unit& unit, const Item& item, const std::function<bool(const Qu
     unit.watcher().progress.throwIfCancelled();
     const std::optional<Item> held = unit.loadEditBuffer(prepared);
     if (!held) {
-        return Outcome::Sent;
+        return SlotOutcome::Sent;
     }
-    return unit.protocol().upgradeOf(prepared.patch, held->patch) == Upgrade::No ? Outcome::Stored : Outcome::Upgraded;
+    return unit.protocol().upgradeOf(prepared.patch, held->patch) == Upgrade::No ? SlotOutcome::Stored
+                                                                                 : SlotOutcome::Upgraded;
 }
 
 bool selectSlot(Unit& unit, Slot slot) {

@@ -8,7 +8,7 @@ namespace patchkeep {
 
 // Stored, Upgraded, or Sent where the unit cannot confirm it. `allow` is asked about values out of range; where it is
 // empty, the answer is yes. Throws an Error if the patch is refused or does not arrive.
-Outcome audition(Unit& unit, const Item& item, const std::function<bool(const Question&)>& allow = {});
+SlotOutcome audition(Unit& unit, const Item& item, const std::function<bool(const Question&)>& allow = {});
 
 // Returns whether the unit confirms it. Unsaved edits are lost, as on the unit's own panel.
 bool selectSlot(Unit& unit, Slot slot);

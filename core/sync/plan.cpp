@@ -14,13 +14,13 @@ std::vector<PushEntry> prepareEntries(const Unit& unit, const std::vector<Placem
         try {
             entries.push_back({slot, unit.prepare(item, slot)});
         } catch (const Error& error) {
-            entries.push_back({.slot = slot, .item = item, .outcome = Outcome::Skipped, .reason = error.what()});
+            entries.push_back({.slot = slot, .item = item, .outcome = SlotOutcome::Skipped, .reason = error.what()});
         }
     }
     if (entries.empty()) {
         fail("there is nothing to push");
     }
-    if (std::ranges::all_of(entries, [](const PushEntry& entry) { return entry.outcome == Outcome::Skipped; })) {
+    if (std::ranges::all_of(entries, [](const PushEntry& entry) { return entry.outcome == SlotOutcome::Skipped; })) {
         fail("{} cannot be pushed: {}", quotedName(entries.front().item), entries.front().reason);
     }
     return entries;
@@ -39,10 +39,10 @@ void compareEntry(Unit& unit, Keeper& keeper, PushEntry& entry) {
         if (!isThere()) {
             entry.old = confirmReading(unit, entry.old, [&] { return unit.read(entry.slot); });
         }
-        entry.outcome = isThere() ? Outcome::Same : Outcome::Pending;
+        entry.outcome = isThere() ? SlotOutcome::Same : SlotOutcome::Pending;
     } catch (const ExchangeFailed& error) {
         entry.old.reset();
-        entry.outcome = Outcome::Skipped;
+        entry.outcome = SlotOutcome::Skipped;
         entry.reason = fmt::format("the slot could not be read, so it has no backup: {}", error.what());
     }
 }
@@ -53,7 +53,7 @@ void addCautions(Unit& unit, PlayingState& state, PushReport& report) {
     Question ranges;
     Strings odd;
     for (PushEntry& entry : report.entries) {
-        if (entry.outcome != Outcome::Pending) {
+        if (entry.outcome != SlotOutcome::Pending) {
             continue;
         }
         const Patch& patch = entry.item.patch;
@@ -82,11 +82,11 @@ void addCautions(Unit& unit, PlayingState& state, PushReport& report) {
     for (auto& [area, question] : byArea) {
         report.questions.push_back(std::move(question));
     }
-    if (report.count(Outcome::Pending) > 0 && protocol.traits().writesAllSlots) {
+    if (report.count(SlotOutcome::Pending) > 0 && protocol.traits().writesAllSlots) {
         report.notes.emplace_back(
             "this unit stores only by taking all its slots anew; the others go back exactly as read");
     }
-    if (report.count(Outcome::Pending) > 0 && !protocol.traits().readsEditBuffer) {
+    if (report.count(SlotOutcome::Pending) > 0 && !protocol.traits().readsEditBuffer) {
         report.notes.emplace_back("this unit's edit buffer cannot be read, so store any unsaved edits on it first");
     }
 }
@@ -109,7 +109,7 @@ std::string quotedName(const Item& item) {
 }
 
 std::string describePlanned(const PushEntry& entry) {
-    if (entry.outcome != Outcome::Pending) {
+    if (entry.outcome != SlotOutcome::Pending) {
         return describeOutcome(entry);
     }
     return entry.old ? fmt::format("replace {} with {}", quotedName(*entry.old), quotedName(entry.item))

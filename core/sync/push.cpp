@@ -33,7 +33,7 @@ private:
     Entries pending() const {
         Entries found;
         for (PushEntry& entry : report_.entries) {
-            if (entry.outcome == Outcome::Pending) {
+            if (entry.outcome == SlotOutcome::Pending) {
                 found.push_back(&entry);
             }
         }
@@ -68,7 +68,7 @@ private:
             }
             for (PushEntry* entry : pending()) {
                 if (std::ranges::find(question.slots, entry->slot) != question.slots.end()) {
-                    entry->outcome = Outcome::Skipped;
+                    entry->outcome = SlotOutcome::Skipped;
                     entry->reason = "it did not get the go-ahead";
                 }
             }
@@ -128,23 +128,23 @@ private:
     void storeAlone(PushEntry& entry) {
         const bool readable = unit_.protocol().access(entry.slot.area) == Access::ReadWrite;
         for (int tries = 0; tries < mostTries && !entry.isDone(); ++tries) {
-            entry.outcome = Outcome::Unverified;
+            entry.outcome = SlotOutcome::Unverified;
             entry.reason.clear();
             std::string fault;
             try {
                 fault = tryWrite({&entry.item, 1});
             } catch (const StateNotSaved&) {
-                entry.outcome = Outcome::Pending;
+                entry.outcome = SlotOutcome::Pending;
                 throw;
             }
             if (readable) {
                 verify(entry, fault);
             } else {
-                entry.outcome = fault.empty() ? Outcome::Sent : Outcome::Failed;
+                entry.outcome = fault.empty() ? SlotOutcome::Sent : SlotOutcome::Failed;
                 entry.reason = fault;
             }
         }
-        if (entry.outcome == Outcome::Failed && entry.old && !holdsOld(entry)) {
+        if (entry.outcome == SlotOutcome::Failed && entry.old && !holdsOld(entry)) {
             rollBack(entry);
         }
     }
@@ -157,18 +157,18 @@ private:
         try {
             entry.held = unit_.read(entry.slot);
         } catch (const ExchangeFailed& error) {
-            entry.outcome = Outcome::Unverified;
+            entry.outcome = SlotOutcome::Unverified;
             entry.reason = error.what();
             return;
         }
         entry.reason.clear();
         if (entry.held && isSameStored(entry.item.patch, entry.held->patch)) {
-            entry.outcome = Outcome::Stored;
+            entry.outcome = SlotOutcome::Stored;
         } else if (entry.held && isUpgraded(entry)) {
-            entry.outcome = Outcome::Upgraded;
+            entry.outcome = SlotOutcome::Upgraded;
             keeper_.rememberUpgrade(entry.item.patch, entry.held->patch);
         } else {
-            entry.outcome = Outcome::Failed;
+            entry.outcome = SlotOutcome::Failed;
             entry.reason = (fault.empty() ? "" : fault + "; ") +
                            (holdsOld(entry) ? "the slot still holds " + quotedName(*entry.old)
                                             : "the slot reads back differently from what was sent");
@@ -252,7 +252,7 @@ private:
         std::string fault;
         const auto doubt = [&] {
             for (PushEntry* entry : all) {
-                entry->outcome = Outcome::Unverified;
+                entry->outcome = SlotOutcome::Unverified;
                 entry->reason.clear();
             }
         };
@@ -279,8 +279,8 @@ private:
             announce(*entry);
         }
         for (PushEntry& bystander : bystanders_) {
-            unchecked += bystander.outcome == Outcome::Unverified ? 1 : 0;
-            if (bystander.outcome == Outcome::Failed) {
+            unchecked += bystander.outcome == SlotOutcome::Unverified ? 1 : 0;
+            if (bystander.outcome == SlotOutcome::Failed) {
                 damaged = true;
                 announce(bystander);
                 std::erase_if(report_.entries, [&](const PushEntry& entry) { return entry.slot == bystander.slot; });
@@ -306,11 +306,11 @@ private:
 }  // namespace
 
 bool PushEntry::isDone() const {
-    return outcome == Outcome::Same || outcome == Outcome::Stored || outcome == Outcome::Upgraded ||
-           outcome == Outcome::Sent;
+    return outcome == SlotOutcome::Same || outcome == SlotOutcome::Stored || outcome == SlotOutcome::Upgraded ||
+           outcome == SlotOutcome::Sent;
 }
 
-std::size_t PushReport::count(Outcome outcome) const {
+std::size_t PushReport::count(SlotOutcome outcome) const {
     return std::ranges::count(entries, outcome, &PushEntry::outcome);
 }
 

@@ -10,7 +10,7 @@ struct Placement {
     Item item;
 };
 
-enum class Outcome {
+enum class SlotOutcome {
     // The slot already holds it.
     Same,
     // To be written. In a final report: not reached, and the slot is as it was.
@@ -27,7 +27,7 @@ enum class Outcome {
     // Left out before any write: the unit cannot take it, the slot could not be backed up, or the user said no.
     Skipped,
 };
-inline constexpr EnumNames<Outcome, 8> outcomeNames{
+inline constexpr EnumNames<SlotOutcome, 8> slotOutcomeNames{
     "outcome", {"same", "pending", "stored", "upgraded", "sent", "unverified", "failed", "skipped"}};
 
 struct PushEntry {
@@ -38,7 +38,7 @@ struct PushEntry {
     std::optional<Item> old;
     // What it was last seen to hold after a write.
     std::optional<Item> held;
-    Outcome outcome = Outcome::Pending;
+    SlotOutcome outcome = SlotOutcome::Pending;
     // Why it failed or was skipped.
     std::string reason;
     Strings warnings;
@@ -62,7 +62,7 @@ struct PushReport {
     bool declined = false;
     Ending ending;
 
-    std::size_t count(Outcome outcome) const;
+    std::size_t count(SlotOutcome outcome) const;
     bool isComplete() const;
 };
 

@@ -1,0 +1,1 @@
+patchkeep_tests(sync patchkeep_simulators)
