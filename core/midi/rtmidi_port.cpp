@@ -11,6 +11,7 @@
 #include "core/base/error.h"
 #include "core/base/platform.h"
 #include "core/base/unicode.h"
+#include "core/midi/midi_libraries.h"
 #include "core/midi/sysex.h"
 
 namespace patchkeep {
@@ -25,26 +26,8 @@ constexpr unsigned inputBufferCount = 4;
 constexpr std::size_t largestOnLinux = 16000;
 constexpr std::size_t largestBacklog = std::size_t{16} << 20;
 constexpr Duration presenceInterval = std::chrono::milliseconds(500);
-constexpr Duration serverInterval = std::chrono::seconds(2);
 // For the back end to hand on what it was given: JACK does so once a period.
 constexpr Duration handOverTime = std::chrono::milliseconds(60);
-
-void dropJackText(const char* /*text*/) {}
-void dropAlsaText(const char* /*file*/, int /*line*/, const char* /*function*/, int /*error*/, const char* /*format*/,
-                  ...) {}
-
-// Both libraries print to standard error, from their own threads too. They are reached by name because RtMidi may have
-// been built without either.
-void silenceMidiLibraries() {
-    for (const char* name : {"jack_set_error_function", "jack_set_info_function"}) {
-        if (void* setter = loadedFunction(name)) {
-            reinterpret_cast<void (*)(decltype(&dropJackText))>(setter)(dropJackText);
-        }
-    }
-    if (void* setter = loadedFunction("snd_lib_error_set_handler")) {
-        reinterpret_cast<int (*)(decltype(&dropAlsaText))>(setter)(dropAlsaText);
-    }
-}
 
 // RtMidi's constructors print to std::cerr, before an error callback can be set.
 class QuietConstruction {
@@ -77,6 +60,9 @@ template <typename Midi>
 class MidiClient {
 public:
     MidiClient(RtMidi::Api api, const std::string& name) {
+        if (api == RtMidi::UNIX_JACK && JackWatch::anyHasStopped()) {
+            fail("{}", whyUnusable(api, ""));
+        }
         try {
             const QuietConstruction quiet;
             midi_ = std::make_unique<Midi>(api, name);
@@ -210,9 +196,7 @@ public:
         if (!output_) {
             fail("no MIDI output is open; name one with --out");
         }
-        // With no server to empty JACK's ring, a send that does not fit into it would never return.
-        unconfirmed_ += message.size() + sizeof(int);
-        requirePresence(unconfirmed_ > largestOnLinux);
+        requirePresence();
         (*output_)->sendMessage(message.data(), message.size());
         output_->check("a MIDI message could not be sent");
         const Duration wire = isVirtual_ ? Duration{} : wireTime(message.size());
@@ -224,13 +208,11 @@ public:
         const Duration start = now();
         for (Duration left = timeout;; left = timeout - (now() - start)) {
             if (Bytes piece = take(std::clamp(left, Duration{}, presenceInterval)); !piece.empty()) {
-                serverSeenAt_ = now();
-                unconfirmed_ = 0;
                 // A unit that answers is keeping up, and over USB it is far ahead of a 5-pin cable.
                 leavesAt_ = piece.back() == sysexEnd ? lastLeavesAt_ : leavesAt_;
                 return piece;
             }
-            requirePresence(now() - serverSeenAt_ > serverInterval);
+            requirePresence();
             if (now() - start >= timeout) {
                 return {};
             }
@@ -285,20 +267,16 @@ private:
     }
 
     // No back end reports an unplugged port through RtMidi, so the lists are read again.
-    void requirePresence(bool checksServer) {
-        if (checksServer && api_ == RtMidi::UNIX_JACK && !isGone_) {
-            // A client goes on listing the ports of a server that has stopped.
-            isGone_ = listPorts(RtMidi::getApiName(api_)).api.empty();
-            serverSeenAt_ = now();
-            unconfirmed_ = 0;
+    void requirePresence() {
+        // With no server to empty JACK's ring, a send that does not fit into it would never return.
+        if (server_ && server_->hasStopped()) {
+            isGone_ = true;
+            fail("the JACK server has stopped");
         }
         if (!isGone_ && !isVirtual_ && now() - listedAt_ >= presenceInterval) {
             listedAt_ = now();
             isGone_ = (input_ && !isListed(inputName_, input_->ports())) ||
                       (output_ && !isListed(outputName_, output_->ports()));
-        }
-        if (isGone_ && isVirtual_) {
-            fail("the JACK server has stopped");
         }
         if (isGone_) {
             fail("the MIDI port \"{}\" is gone; check the cable and the power", input_ ? inputName_ : outputName_);
@@ -320,18 +298,16 @@ private:
     bool isGone_ = false;
     MidiClock::time_point openedAt_ = MidiClock::now();
     Duration listedAt_{};
-    Duration serverSeenAt_{};
     // When all that was sent will have left a 5-pin cable, and when the last message alone would have.
     Duration leavesAt_{};
     Duration lastLeavesAt_{};
-    // Bytes sent since the last sign of life from the back end.
-    std::size_t unconfirmed_ = 0;
 
     std::mutex mutex_;
     std::condition_variable signal_;
     Bytes arrived_;
     bool overflowed_ = false;
 
+    std::unique_ptr<JackWatch> server_ = api_ == RtMidi::UNIX_JACK ? std::make_unique<JackWatch>() : nullptr;
     // Last, so that the callback ends before what it uses does.
     std::optional<MidiClient<RtMidiIn>> input_;
     std::optional<MidiClient<RtMidiOut>> output_;
