@@ -3,6 +3,7 @@
 #include <fcntl.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <system_error>
 
@@ -24,6 +25,13 @@ bool isTerminal(std::FILE* stream) {
 void makeBinary([[maybe_unused]] std::FILE* stream) {
 #ifdef _WIN32
     _setmode(_fileno(stream), _O_BINARY);
+#endif
+}
+
+void surviveLostOutput() {
+#ifndef _WIN32
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGHUP, SIG_IGN);
 #endif
 }
 

@@ -147,3 +147,38 @@ CREATE TABLE outline (
 
 CREATE VIRTUAL TABLE patch_text USING fts5 (words, columnsize = 0);
 CREATE VIRTUAL TABLE origin_text USING fts5 (words, columnsize = 0);
+
+-- Sync. A unit is known by the name that the user gave it, else by its port.
+
+CREATE TABLE unit (
+    id INTEGER PRIMARY KEY,
+    device TEXT NOT NULL,
+    variant TEXT NOT NULL,
+    name TEXT NOT NULL COLLATE NOCASE,
+    synced INTEGER NOT NULL,
+    auditioned BLOB,
+    UNIQUE (device, variant, name)
+);
+
+CREATE TABLE unit_slot (
+    unit INTEGER NOT NULL REFERENCES unit ON DELETE CASCADE,
+    area TEXT NOT NULL,
+    slot INTEGER NOT NULL,
+    patch INTEGER NOT NULL REFERENCES patch ON DELETE CASCADE,
+    PRIMARY KEY (unit, area, slot)
+) WITHOUT ROWID;
+CREATE INDEX unit_slot_by_patch ON unit_slot (patch);
+
+CREATE TABLE unit_hold (
+    id INTEGER PRIMARY KEY,
+    unit INTEGER NOT NULL REFERENCES unit,
+    what INTEGER NOT NULL,
+    dump BLOB NOT NULL
+);
+
+CREATE TABLE upgrade (
+    sent INTEGER NOT NULL,
+    firmware TEXT NOT NULL,
+    held INTEGER NOT NULL,
+    PRIMARY KEY (sent, firmware, held)
+) WITHOUT ROWID;

@@ -1,0 +1,118 @@
+#include "storage/units.h"
+
+#include "core/base/unicode.h"
+#include "core/devices/registry.h"
+
+namespace patchkeep {
+namespace {
+
+std::uint64_t soundOfPatch(const Patch& patch) {
+    return patch.device->soundHash(patch);
+}
+
+}  // namespace
+
+UnitRow meetUnit(Catalog& catalog, const Device& device, std::string_view variant, std::string_view name) {
+    UnitRow unit{{}, &device, std::string(variant), validUtf8(trim(name)), currentTime()};
+    Transaction transaction(catalog);
+    catalog.run(
+        "INSERT INTO unit (device, variant, name, synced) VALUES (?,?,?,?) ON CONFLICT DO UPDATE SET synced = "
+        "excluded.synced",
+        {device.id(), variant, unit.name, unit.synced});
+    unit.id = UnitId{catalog
+                         .integer("SELECT id FROM unit WHERE device = ? AND variant = ? AND name = ?",
+                                  {device.id(), variant, unit.name})
+                         .value()};
+    transaction.commit();
+    return unit;
+}
+
+std::vector<UnitRow> allUnits(Catalog& catalog) {
+    std::vector<UnitRow> units;
+    for (Rows rows = catalog.select("SELECT id, device, variant, name, synced FROM unit ORDER BY name, device");
+         rows.next();) {
+        units.push_back({rows.as<UnitId>(0), &deviceNamed(rows.text(1)), rows.text(2), rows.text(3), rows.integer(4)});
+    }
+    return units;
+}
+
+void renameUnit(Catalog& catalog, std::string_view from, std::string_view to) {
+    const std::string name = validUtf8(trim(to));
+    if (name.empty()) {
+        fail("a unit needs a name");
+    }
+    Transaction transaction(catalog);
+    if (catalog.integer("SELECT 1 FROM unit WHERE name = ? AND name != ?", {name, from})) {
+        fail("there is a unit \"{}\" already", name);
+    }
+    if (catalog.run("UPDATE unit SET name = ? WHERE name = ?", {name, from}) == 0) {
+        fail("there is no unit \"{}\"{}", from, suggestion(from, catalog.texts("SELECT name FROM unit")));
+    }
+    transaction.commit();
+}
+
+std::optional<PatchId> patchInSlot(Catalog& catalog, const UnitRow& unit, Slot slot) {
+    const auto id = catalog.integer("SELECT patch FROM unit_slot WHERE unit = ? AND area = ? AND slot = ?",
+                                    {unit.id, areaNames(slot.area), slot.index});
+    return id ? std::optional(PatchId{*id}) : std::nullopt;
+}
+
+void setPatchInSlot(Catalog& catalog, const UnitRow& unit, Slot slot, std::optional<PatchId> patch) {
+    if (patch) {
+        catalog.run("INSERT OR REPLACE INTO unit_slot (unit, area, slot, patch) VALUES (?,?,?,?)",
+                    {unit.id, areaNames(slot.area), slot.index, *patch});
+    } else {
+        catalog.run("DELETE FROM unit_slot WHERE unit = ? AND area = ? AND slot = ?",
+                    {unit.id, areaNames(slot.area), slot.index});
+    }
+}
+
+std::optional<PatchId> patchLike(Catalog& catalog, const Patch& patch) {
+    const auto id = catalog.integer(
+        R"(SELECT patch.id FROM content JOIN revision ON revision.content = content.id JOIN patch ON patch.id = revision.patch
+        WHERE content.sound = ? AND content.name = ? ORDER BY trashed IS NOT NULL, number != patch.revision, patch.id LIMIT 1)",
+        {soundOfPatch(patch), patch.name});
+    return id ? std::optional(PatchId{*id}) : std::nullopt;
+}
+
+std::optional<Item> auditionedOn(Catalog& catalog, const UnitRow& unit) {
+    Rows rows = catalog.select("SELECT auditioned FROM unit WHERE id = ? AND auditioned IS NOT NULL", {unit.id});
+    return rows.next() ? std::optional(itemFromDump(*unit.device, toBytes(rows.blob(0)))) : std::nullopt;
+}
+
+void setAuditioned(Catalog& catalog, const UnitRow& unit, const Item* item) {
+    catalog.run("UPDATE unit SET auditioned = ? WHERE id = ?",
+                {item != nullptr ? SqlValue(ByteView(item->dump)) : SqlValue(std::nullopt), unit.id});
+}
+
+std::vector<Item> heldItems(Catalog& catalog, const UnitRow& unit, Keeper::Hold what) {
+    std::vector<Item> items;
+    for (Rows rows =
+             catalog.select("SELECT dump FROM unit_hold WHERE unit = ? AND what = ? ORDER BY id", {unit.id, what});
+         rows.next();) {
+        items.push_back(itemFromDump(*unit.device, toBytes(rows.blob(0))));
+    }
+    return items;
+}
+
+void setHeldItems(Catalog& catalog, const UnitRow& unit, Keeper::Hold what, const std::vector<Item>& items) {
+    Transaction transaction(catalog);
+    catalog.run("DELETE FROM unit_hold WHERE unit = ? AND what = ?", {unit.id, what});
+    for (const Item& item : items) {
+        catalog.run("INSERT INTO unit_hold (unit, what, dump) VALUES (?,?,?)", {unit.id, what, ByteView(item.dump)});
+    }
+    transaction.commit();
+}
+
+bool hasUpgrade(Catalog& catalog, std::string_view firmware, const Patch& sent, const Patch& held) {
+    return sent.name == held.name &&
+           catalog.integer("SELECT 1 FROM upgrade WHERE sent = ? AND firmware = ? AND held = ?",
+                           {soundOfPatch(sent), firmware, soundOfPatch(held)});
+}
+
+void addUpgrade(Catalog& catalog, std::string_view firmware, const Patch& sent, const Patch& held) {
+    catalog.run("INSERT OR IGNORE INTO upgrade (sent, firmware, held) VALUES (?,?,?)",
+                {soundOfPatch(sent), firmware, soundOfPatch(held)});
+}
+
+}  // namespace patchkeep

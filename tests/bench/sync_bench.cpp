@@ -1,0 +1,77 @@
+// The time of a full pull and of a one-slot push on the simulated 5-pin cable, against the least that the cable and
+// the unit allow. docs/sync.md has the method and the figures.
+
+#include "core/edit/edit.h"
+#include "core/sync/pull.h"
+#include "core/sync/push.h"
+#include "tests/simulators/simulator.h"
+
+namespace patchkeep {
+namespace {
+
+constexpr double highestRatio = 1.1;
+
+// The catalog's time is not the cable's.
+class IdleKeeper final : public Keeper {
+public:
+    void backUp(const std::vector<Item>& /*items*/) override {}
+    void hold(Hold /*what*/, const std::vector<Item>& /*items*/) override {}
+    void release(Hold /*what*/) override {}
+    bool isKnownUpgrade(const Patch& /*sent*/, const Patch& /*held*/) override { return false; }
+    void rememberUpgrade(const Patch& /*sent*/, const Patch& /*held*/) override {}
+};
+
+// Returns whether it is complete.
+using Job = std::function<bool(Unit&, Keeper&, const sim::Simulator&)>;
+
+bool pullAll(Unit& unit, Keeper& keeper, const sim::Simulator& /*simulator*/) {
+    return pull(unit, keeper, {unit.slots().all(Area::User)}).isComplete();
+}
+
+bool pushOne(Unit& unit, Keeper& keeper, const sim::Simulator& simulator) {
+    const Slot slot{Area::User, 1};
+    const Patch renamed = editPatch(unit.device().decode(simulator.dump(slot)), {{"name", "Bench"}}).patch;
+    const PushReport report = push(unit, keeper, {{slot, makeItem(renamed)}});
+    return report.isComplete() && report.count(SlotOutcome::Stored) == 1;
+}
+
+// From the first probe until the port could close, on a unit with an unsaved edit.
+bool measure(const std::string& device, std::string_view jobName, const Job& job) {
+    const auto simulator = sim::makeSimulator(device, {.alwaysArmed = true});
+    simulator->turnKnob();
+    sim::SimulatedPort port(*simulator);
+    bool complete = false;
+    {
+        Unit unit(port, parseDeviceChoice(device));
+        IdleKeeper keeper;
+        complete = job(unit, keeper, *simulator);
+    }
+    const double time = std::chrono::duration<double>(port.now()).count();
+    const double least = std::chrono::duration<double>(port.leastTime()).count();
+    const std::size_t bytes = port.bytesToUnit() + port.bytesFromUnit();
+    const double dumps = static_cast<double>(bytes) / static_cast<double>(simulator->dump(Slot{}).size());
+    fmt::print("| {} | {} | {} | {:.1f} | {:.2f} | {:.2f} | {:.3f} |\n", device, jobName, withCommas(bytes), dumps,
+               least, time, time / least);
+    return complete && simulator->violations().empty() && time <= highestRatio * least;
+}
+
+}  // namespace
+}  // namespace patchkeep
+
+int main() try {
+    using namespace patchkeep;
+    fmt::print(
+        "| Device | Job | Bytes | In dumps | Least (s) | Time (s) | Ratio |\n|---|---|---:|---:|---:|---:|---:|\n");
+    bool met = true;
+    for (const std::string& device : sim::simulatorNames()) {
+        met = measure(device, "full pull", pullAll) && met;
+        met = measure(device, "one-slot push", pushOne) && met;
+    }
+    if (!met) {
+        fmt::print(stderr, "A job failed, or took more than {} times the least.\n", highestRatio);
+    }
+    return met ? 0 : 1;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+}

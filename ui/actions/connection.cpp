@@ -1,0 +1,155 @@
+#include "ui/actions/connection.h"
+
+#include "core/midi/capture.h"
+#include "core/midi/rtmidi_port.h"
+
+namespace patchkeep {
+namespace {
+
+// Opens the ports that an address leads to, into one capture.
+class PortOpener {
+public:
+    PortOpener(const UnitAddress& address, const Watcher& watcher) : address_(address), ports_(listPorts(address.api)) {
+        if (!address.port.empty() && !(address.input.empty() && address.output.empty())) {
+            fail<UsageError>("give either --port, or --in and --out");
+        }
+        if (!address.log.empty()) {
+            capture_ =
+                std::make_shared<Capture>(address.log, [watcher](const std::string& text) { watcher.warn(text); });
+        }
+    }
+
+    bool isNamed() const { return !(address_.port.empty() && address_.input.empty() && address_.output.empty()); }
+
+    void requirePorts() const {
+        if (ports_.inputs.empty() && ports_.outputs.empty()) {
+            fail("{}", ports_.whyNone);
+        }
+    }
+
+    std::vector<PortPair> candidates() const {
+        if (!isNamed()) {
+            return pairPorts(ports_.inputs, ports_.outputs);
+        }
+        requirePorts();
+        if (address_.input.empty() || address_.output.empty()) {
+            return {matchPortPair(address_.port + address_.input + address_.output, ports_.inputs, ports_.outputs)};
+        }
+        const std::string input = matchPort(address_.input, ports_.inputs, "input");
+        const std::string output = matchPort(address_.output, ports_.outputs, "output");
+        // Under the same name as --port would give it, so that it is the same unit.
+        for (const PortPair& pair : pairPorts(ports_.inputs, ports_.outputs)) {
+            if (pair.input == input && pair.output == output) {
+                return {pair};
+            }
+        }
+        return {{input, output, input}};
+    }
+
+    PortPair oneWay(RawDirection direction) const {
+        requirePorts();
+        const bool listens = direction == RawDirection::FromUnit;
+        const Strings& names = listens ? ports_.inputs : ports_.outputs;
+        const std::string wanted = address_.port + (listens ? address_.input : address_.output);
+        const std::string_view noun = listens ? "input" : "output";
+        if (wanted.empty() && names.size() != 1) {
+            fail<UsageError>("say which MIDI {} to use, with --port; there are: {}", noun,
+                             names.empty() ? "none" : join(names, ", "));
+        }
+        const std::string name = wanted.empty() ? names.front() : matchPort(wanted, names, noun);
+        return {listens ? name : "", listens ? "" : name, name};
+    }
+
+    std::unique_ptr<Port> open(const PortPair& pair) const {
+        auto port = openPort(ports_.api, pair.input, pair.output);
+        if (!capture_) {
+            return port;
+        }
+        capture_->note(fmt::format("{}: in \"{}\", out \"{}\"", ports_.api, pair.input, pair.output));
+        return capturing(std::move(port), capture_);
+    }
+
+private:
+    const UnitAddress& address_;
+    PortList ports_;
+    std::shared_ptr<Capture> capture_;
+};
+
+std::vector<FoundUnit> askPorts(const PortOpener& opener, const UnitAddress& address, const Watcher& watcher) {
+    const std::vector<PortPair> pairs = opener.candidates();
+    std::vector<FoundUnit> found;
+    for (const PortPair& pair : pairs) {
+        watcher.progress.step("Asking " + pair.name, &pair - pairs.data(), pairs.size());
+        try {
+            const auto port = opener.open(pair);
+            found.push_back({Unit(*port, address.device, address.options, watcher).identity(), pair});
+        } catch (const NoUnit&) {
+            continue;
+        } catch (const Error& error) {
+            if (opener.isNamed()) {
+                throw;
+            }
+            watcher.warn(fmt::format("{}: {}", pair.name, error.what()));
+        }
+    }
+    return found;
+}
+
+PortPair portOfOnlyUnit(const PortOpener& opener, const UnitAddress& address, const Watcher& watcher) {
+    opener.requirePorts();
+    if (const std::vector<PortPair> pairs = opener.candidates(); pairs.size() == 1) {
+        return pairs.front();
+    }
+    const std::vector<FoundUnit> found = askPorts(opener, address, watcher);
+    if (found.empty()) {
+        fail<NoUnit>(
+            "no {} answers on any MIDI port; check its power and cables, or name its ports with --in and --out",
+            address.device.device != nullptr ? address.device.device->info().label : "known unit");
+    }
+    if (found.size() > 1) {
+        Strings units;
+        for (const FoundUnit& unit : found) {
+            units.push_back(fmt::format("{} on \"{}\"", describe(unit.identity), unit.port.name));
+        }
+        fail("several units answer; choose one with --port: {}", join(units, "; "));
+    }
+    return found.front().port;
+}
+
+}  // namespace
+
+std::vector<FoundUnit> detectUnits(const UnitAddress& address, const Watcher& watcher) {
+    const PortOpener opener(address, watcher);
+    if (opener.candidates().empty()) {
+        try {
+            opener.requirePorts();
+        } catch (const Error& error) {
+            watcher.warn(error.what());
+        }
+    }
+    return askPorts(opener, address, watcher);
+}
+
+Connection::Connection(const UnitAddress& address, const Watcher& watcher) {
+    const PortOpener opener(address, watcher);
+    const PortPair pair = portOfOnlyUnit(opener, address, watcher);
+    port_ = opener.open(pair);
+    name_ = trim(address.name).empty() ? std::string_view(pair.name) : trim(address.name);
+    try {
+        unit_ = std::make_unique<Unit>(*port_, address.device, address.options, watcher);
+    } catch (const NoUnit& error) {
+        fail<NoUnit>("{}: {}", pair.name, error.what());
+    }
+}
+
+Connection::Connection(std::unique_ptr<Port> port, const UnitAddress& address, const Watcher& watcher)
+    : port_(std::move(port)),
+      unit_(std::make_unique<Unit>(*port_, address.device, address.options, watcher)),
+      name_(address.name) {}
+
+std::unique_ptr<Port> openRawPort(const UnitAddress& address, RawDirection direction, const Watcher& watcher) {
+    const PortOpener opener(address, watcher);
+    return opener.open(opener.oneWay(direction));
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "core/devices/other/protocol.h"
+#include "core/sync/live.h"
+#include "core/sync/placement.h"
+#include "core/sync/pull.h"
+#include "storage/banks.h"
+#include "ui/actions/connection.h"
+
+// What a user does with a unit. Progress, warnings and "press this on the unit" go to the connection's Watcher.
+// A pull or a push that has begun does not throw for a request to stop or a lost unit: its report says how it ended.
+namespace patchkeep {
+
+struct PullOptions {
+    // As a user writes them: "A1..A4,B2". With none of these three, every user slot is read.
+    std::string slots;
+    bool editBuffer = false;
+    bool settings = false;
+    // Else the unit's name and the date. A pull with slots missing gets "(incomplete)" after it.
+    std::string bank;
+};
+
+struct PullResult {
+    PullReport report;
+    // Nothing if nothing was read.
+    std::optional<Bank> bank;
+    // The patch of each item of the report.
+    PatchIds patches;
+    std::size_t added = 0;
+    std::size_t known = 0;
+    std::size_t revised = 0;
+};
+
+PullResult pullToCatalog(Catalog& catalog, Connection& connection, const PullOptions& options = {});
+
+// What is to be pushed: a bank, the items of a file, or patches.
+struct PushSource {
+    std::vector<Item> items;
+    // Its items keep their slots, however few they are. Several items with distinct slots do so anyway.
+    bool isBank = false;
+    // Items of its file were damaged, so the others cannot be counted off into a run of slots.
+    bool hasGaps = false;
+};
+
+PushSource pushSourceOf(Catalog& catalog, const Bank& bank);
+// The device that all its items, apart from raw ones, are for. Null if there is no single one.
+const Device* deviceOf(const PushSource& source);
+// It has nothing but raw items, which go by sendRaw.
+bool isRaw(const PushSource& source);
+
+struct PushResult {
+    PushReport report;
+    // What was replaced. Pushing it undoes the push.
+    std::optional<Bank> backup;
+    // Each item that has no place on this unit, in words.
+    Strings leftOut;
+
+    bool isComplete() const { return report.isComplete() && leftOut.empty(); }
+};
+
+// `slots` is empty, a slot for each item, or the first of a run.
+PushResult pushToUnit(Catalog& catalog, Connection& connection, PushSource source, std::string_view slots,
+                      const PushOptions& options = {});
+
+// These three touch no stored slot; core/sync/live.h says what they return.
+SlotOutcome auditionOnUnit(Catalog& catalog, Connection& connection, const Item& item,
+                           const std::function<bool(const Question&)>& allow = {});
+bool selectOnUnit(Catalog& catalog, Connection& connection, Slot slot);
+
+struct SetResult {
+    Patch patch;
+    bool confirmed = false;
+};
+// Where the edit buffer cannot be read, the patch last auditioned on this unit stands in for it. For a knob that is
+// dragged, keep a LiveEditor on connection.unit() instead.
+SetResult setOnUnit(Catalog& catalog, Connection& connection, const std::vector<Assignment>& assignments);
+
+struct RawPullOptions {
+    std::string bank;
+    // What the patches' source is called.
+    std::string unitName;
+    Duration waitTime = UnitOptions().userTime;
+    Duration idleTime = other::usualIdleTime;
+};
+
+// Records whatever the port delivers. A dump of a supported device is decoded as usual. Throws if nothing comes.
+PullResult recordToCatalog(Catalog& catalog, Port& port, const RawPullOptions& options, const Watcher& watcher = {});
+// The messages of a raw source, checked as other::checkSendable does.
+Bytes rawMessagesOf(const PushSource& source, std::size_t largestMessage = SIZE_MAX);
+// Returns how many messages were sent. Nothing is backed up or verified.
+std::size_t sendRaw(Port& port, const PushSource& source, Duration gap = other::usualGap,
+                    const Progress& progress = {});
+
+}  // namespace patchkeep
