@@ -1,7 +1,13 @@
 #include "exporters/exporter.h"
 
+#include "exporters/csv.h"
+#include "exporters/g9ed_text.h"
+#include "exporters/g9ed_xml.h"
+#include "exporters/wav.h"
 #include "exporters/json.h"
+#include "exporters/midi_file.h"
 #include "exporters/syx.h"
+#include "exporters/vtxprog.h"
 #include "exporters/xml.h"
 
 namespace patchkeep {
@@ -12,6 +18,13 @@ const std::vector<Exporter>& exporters() {
         {"syx", "syx", "SysEx dump", [](auto items, auto&) { return writeSyx(items); }},
         {"json", "json", "Patchkeep JSON", [](auto items, auto&) { return toBytes(asBytes(writeJson(items))); }},
         {"xml", "xml", "Patchkeep XML", [](auto items, auto&) { return toBytes(asBytes(writeXml(items))); }},
+        {"csv", "csv", "CSV, a row a patch", writePatchCsv},
+        {"csv-parameters", "csv", "CSV, a row a parameter", [](auto items, auto&) { return writeParameterCsv(items); }},
+        {"mid", "mid", "Standard MIDI File", [](auto items, auto&) { return writeMidiFile(items); }},
+        {"vtxprog", "vtxprog", "VOX Tone Room programs", writeVtxprog},
+        {"xex", "xex", "Zoom G9ED set", writeG9edXml},
+        {"g9text", "txt", "Zoom G9ED text", writeG9edText},
+        {"wav", "wav", "WAV impulse response", [](auto items, auto&) { return writeWav(items); }},
     };
     return all;
 }

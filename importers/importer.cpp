@@ -2,8 +2,18 @@
 
 #include "core/base/unicode.h"
 #include "importers/capture.h"
+#include "importers/csv.h"
+#include "importers/g9ed_text.h"
+#include "importers/g9ed_xml.h"
+#include "importers/gnxedit.h"
+#include "importers/sound_file.h"
+#include "importers/hex_listing.h"
+#include "importers/hex_text.h"
 #include "importers/json.h"
+#include "importers/mac_binary.h"
+#include "importers/midi_file.h"
 #include "importers/syx.h"
+#include "importers/vtxprog.h"
 #include "importers/xml.h"
 
 namespace patchkeep {
@@ -12,10 +22,8 @@ namespace {
 // The first that recognises a file reads it. SysEx has no signature, so it comes last.
 const std::vector<Importer>& allImporters() {
     static const std::vector<Importer> all{
-        captureImporter,
-        jsonImporter,
-        xmlImporter,
-        syxImporter,
+        midiFileImporter, vtxprogImporter,    soundFileImporter, gnxeditImporter, macBinaryImporter, captureImporter, jsonImporter,
+        xmlImporter,      g9edXmlImporter, csvImporter, g9edTextImporter, hexListingImporter, hexTextImporter,   syxImporter,
     };
     return all;
 }

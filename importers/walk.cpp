@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "importers/archive.h"
+#include "importers/mac_binary.h"
 
 namespace patchkeep {
 namespace {
@@ -22,7 +24,8 @@ public:
         } catch (const Error& error) {
             file.error = error.what();
         }
-        onFile_(std::move(file));
+        ArchiveBudget budget;
+        visitContent(std::move(file), budget, 0);
     }
 
     void visitFolder(const Path& path, FoundFile folder) const {
@@ -51,6 +54,38 @@ public:
     }
 
 private:
+    // `depth` counts the archives around the file.
+    void visitContent(FoundFile file, ArchiveBudget& budget, int depth) const {
+        const ByteView content = macBinaryData(file.bytes).value_or(file.bytes);
+        if (!isArchive(content)) {
+            onFile_(std::move(file));
+            return;
+        }
+        if (depth == deepestArchive) {
+            file.error = fmt::format("is an archive beyond the limit of {} deep", deepestArchive);
+        } else {
+            bool hasMembers = false;
+            file.error = unpackArchive(content, budget, [&](ArchiveMember&& member) {
+                hasMembers = true;
+                visitContent(memberOf(file, std::move(member)), budget, depth + 1);
+            });
+            if (hasMembers && file.error.empty()) {
+                return;
+            }
+        }
+        file.bytes = {};
+        onFile_(std::move(file));
+    }
+
+    static FoundFile memberOf(const FoundFile& archive, ArchiveMember member) {
+        const auto inside = [&](const std::string& outer) {
+            return member.path.empty() ? outer : below(outer, member.path);
+        };
+        return {inside(archive.name),     inside(archive.relativePath),
+                inside(archive.location), archive.wasNamed && member.path.empty(),
+                std::move(member.bytes),  std::move(member.error)};
+    }
+
     static std::string below(const std::string& folder, const std::string& name) {
         return folder.empty() || folder.ends_with('/') ? folder + name : folder + "/" + name;
     }

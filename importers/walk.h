@@ -24,7 +24,8 @@ struct FoundFile {
 using OnFile = std::function<void(FoundFile&&)>;
 
 // Visits the file, or every file below the folder, in path order. What cannot be opened safely in a folder (a pipe, a
-// link to a folder, a file for which `leaveClosed` holds) is visited without bytes.
+// link to a folder, a file for which `leaveClosed` holds) is visited without bytes. An archive counts as a folder; it
+// is itself visited only if it is empty or has an error.
 void walk(const Path& path, const OnFile& onFile, const std::function<bool(const Path&)>& leaveClosed = {});
 
 }  // namespace patchkeep

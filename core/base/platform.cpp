@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <clocale>
 #include <cstdlib>
 #include <system_error>
 
@@ -86,5 +87,29 @@ std::filesystem::path userDataFolder() {
 #endif
     fail("this account has no home folder; name a catalog with --catalog or PATCHKEEP_CATALOG");
 }
+
+#ifdef _WIN32
+Utf8Locale::Utf8Locale() {
+    _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
+    formerName_ = std::setlocale(LC_CTYPE, nullptr);
+    std::setlocale(LC_CTYPE, ".UTF8");
+}
+
+Utf8Locale::~Utf8Locale() {
+    std::setlocale(LC_CTYPE, formerName_.c_str());
+}
+#else
+Utf8Locale::Utf8Locale() {
+    static const auto utf8 = [] {
+        const auto usual = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+        return usual != nullptr ? usual : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
+    }();
+    former_ = uselocale(utf8);
+}
+
+Utf8Locale::~Utf8Locale() {
+    uselocale(static_cast<locale_t>(former_));
+}
+#endif
 
 }  // namespace patchkeep

@@ -23,4 +23,17 @@ std::optional<std::string> environmentVariable(const char* name);
 // Patchkeep's own folder among the user's data. It may not exist yet.
 std::filesystem::path userDataFolder();
 
+// While it lives, the C library takes this thread's multibyte text to be UTF-8.
+class Utf8Locale {
+public:
+    Utf8Locale();
+    Utf8Locale(const Utf8Locale&) = delete;
+    Utf8Locale& operator=(const Utf8Locale&) = delete;
+    ~Utf8Locale();
+
+private:
+    void* former_ = nullptr;
+    std::string formerName_;
+};
+
 }  // namespace patchkeep

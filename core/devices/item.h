@@ -41,6 +41,8 @@ struct Reading {
     Strings warnings;
     // What the file holds, where that is no patch: "it holds 12 requests and replies, and no dump".
     std::string holds;
+    // Given by the caller, for the formats that have no name inside them. It may be empty.
+    std::string fileName;
 
     void add(Item item) {
         ++itemCount;

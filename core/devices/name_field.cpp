@@ -65,4 +65,15 @@ void checkName(const Patch& patch) {
          patch.name, ascii ? "is too long" : "has a character that the unit cannot store", longest);
 }
 
+std::string storableName(std::string_view text, std::size_t length) {
+    Bytes field;
+    for (const Byte byte : asBytes(text)) {
+        const bool continuesCharacter = (byte & 0xC0) == 0x80;
+        if (!continuesCharacter && field.size() < length) {
+            field.push_back(byte);
+        }
+    }
+    return nameIn(field);
+}
+
 }  // namespace patchkeep

@@ -7,6 +7,9 @@ namespace patchkeep {
 // The name in a field: up to a zero, without padding, with "?" for what is not printable ASCII.
 std::string nameIn(ByteView field);
 
+// As much of any text as a field of `length` can hold, with "?" for each character that is not printable ASCII.
+std::string storableName(std::string_view text, std::size_t length);
+
 // Sets the patch's name. A field that `width` and `padding` would not give back is kept as the opaque part "name".
 void readName(Patch& patch, ByteView field, std::size_t width, Byte padding);
 // The kept field while it still shows as the patch's name, else the name padded to `width`.
