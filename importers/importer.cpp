@@ -6,12 +6,12 @@
 #include "importers/g9ed_text.h"
 #include "importers/g9ed_xml.h"
 #include "importers/gnxedit.h"
-#include "importers/sound_file.h"
 #include "importers/hex_listing.h"
 #include "importers/hex_text.h"
 #include "importers/json.h"
 #include "importers/mac_binary.h"
 #include "importers/midi_file.h"
+#include "importers/sound_file.h"
 #include "importers/syx.h"
 #include "importers/vtxprog.h"
 #include "importers/xml.h"
@@ -22,8 +22,24 @@ namespace {
 // The first that recognises a file reads it. SysEx has no signature, so it comes last.
 const std::vector<Importer>& allImporters() {
     static const std::vector<Importer> all{
-        midiFileImporter, vtxprogImporter,    soundFileImporter, gnxeditImporter, macBinaryImporter, captureImporter, jsonImporter,
-        xmlImporter,      g9edXmlImporter, csvImporter, g9edTextImporter, hexListingImporter, hexTextImporter,   syxImporter,
+        // Binary files with a signature.
+        midiFileImporter,
+        vtxprogImporter,
+        soundFileImporter,
+        gnxeditImporter,
+        macBinaryImporter,
+        // Text with a signature. The last two take any JSON or XML.
+        captureImporter,
+        g9edXmlImporter,
+        jsonImporter,
+        xmlImporter,
+        // Text that may have prose around it.
+        csvImporter,
+        g9edTextImporter,
+        hexListingImporter,
+        hexTextImporter,
+        // Bytes.
+        syxImporter,
     };
     return all;
 }

@@ -170,7 +170,7 @@ BOOST_AUTO_TEST_CASE(announced_sizes_are_refused_unread) {
 
 BOOST_AUTO_TEST_CASE(sizes_that_are_not_announced_count_too) {
     ArchiveBudget budget{.bytes = 100'000};
-    const Bytes file = archiveOf(".gz", {{"zeros", Bytes(60'000)}});
+    const Bytes file = archiveOf(".gz", {{"ones", Bytes(60'000, 1)}});
     BOOST_TEST(unpackArchive(file, budget, [](ArchiveMember&&) {}) == "");
     BOOST_TEST(mentions(unpackArchive(file, budget, [](ArchiveMember&&) {}), "more than the limit"));
 }

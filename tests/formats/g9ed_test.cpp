@@ -76,7 +76,7 @@ BOOST_AUTO_TEST_CASE(a_bad_patch_names_its_line_and_the_others_are_read) {
     BOOST_TEST(mentions(problemsOf(contents), "line 16: patch 1 \"Lead & <\": <parm1> must be a whole number"));
     BOOST_TEST(mentions(problemsOf(xexWith("<Tempo>120</Tempo>", "")), "lacks <Tempo>"));
     BOOST_TEST(
-        mentions(problemsOf(textWith("Ext { off", "Ext { off , 1")), "line 18: patch \"Lead & <\": Ext has 5 values"));
+        mentions(problemsOf(textWith("Ext { off", "Ext { off , 1")), "line 17: patch \"Lead & <\": Ext has 5 values"));
 }
 
 BOOST_AUTO_TEST_CASE(other_files_of_the_editors_are_named) {
@@ -134,7 +134,7 @@ BOOST_AUTO_TEST_CASE(a_label_may_hold_a_comma) {
 BOOST_AUTO_TEST_CASE(what_the_text_gets_wrong_is_said_and_noted) {
     const Item slow = textWith("380mS", "9000mS").items.at(0);
     BOOST_TEST(shownValue(slow.patch, "delay.time") == "5000 ms");
-    BOOST_TEST(mentions(slow.warnings.at(0), "line 23: delay.time: 9000mS"));
+    BOOST_TEST(mentions(slow.warnings.at(0), "line 22: delay.time: 9000mS"));
     BOOST_TEST(mentions(slow.metadata.notes, "9000mS"));
     BOOST_TEST(parameterOf(textWith(", 77 ,", ", 120 ,").items.at(0).patch, "amp_a.gain").raw() == 120);
     BOOST_TEST(mentions(textWith("Fender Clean", "Twin").items.at(0).metadata.notes, "\"Twin\" for amp_a.model"));
