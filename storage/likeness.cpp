@@ -64,6 +64,20 @@ void foldDuplicates(Catalog& catalog, PatchId keeper, const PatchIds& others) {
     transaction.commit();
 }
 
+std::size_t foldGroups(Catalog& catalog, const std::optional<PatchIds>& keepers) {
+    Transaction transaction(catalog);
+    std::size_t folded = 0;
+    for (const PatchIds& group : duplicateGroups(catalog)) {
+        if (const auto keeper = keepers ? std::ranges::find_first_of(group, *keepers) : group.begin();
+            keeper != group.end()) {
+            foldDuplicates(catalog, *keeper, group);
+            folded += group.size() - 1;
+        }
+    }
+    transaction.commit();
+    return folded;
+}
+
 std::vector<Neighbour> similarPatches(Catalog& catalog, const Patch& patch, std::optional<PatchId> self,
                                       std::size_t limit) {
     constexpr std::size_t spareCandidates = 54;

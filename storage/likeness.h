@@ -13,6 +13,9 @@ std::vector<PatchIds> duplicateGroups(Catalog& catalog);
 // history. Throws an Error unless all have one sound.
 void foldDuplicates(Catalog& catalog, PatchId keeper, const PatchIds& others);
 
+// Folds each keeper's group into it; without keepers, every group into its oldest patch. Returns how many were folded.
+std::size_t foldGroups(Catalog& catalog, const std::optional<PatchIds>& keepers);
+
 struct Neighbour {
     PatchId patch{};
     double score = 0;

@@ -92,12 +92,11 @@ Strings aliasesOf(Catalog& catalog, PatchId id) {
     return catalog.texts("SELECT DISTINCT name FROM alias WHERE patch = ? AND name != '' ORDER BY name", {id});
 }
 
-PatchIds patchesNamed(Catalog& catalog, std::string_view name) {
-    for (const char* sql :
-         {"SELECT id FROM patch WHERE trashed IS NULL AND name = ?",
-          "SELECT id FROM patch WHERE trashed IS NULL AND title = ?",
-          "SELECT id FROM patch WHERE trashed IS NULL AND (name = ?1 COLLATE NOCASE OR title = ?1 COLLATE NOCASE)"}) {
-        if (PatchIds found = catalog.numbers<PatchId>(sql, {name}); !found.empty() && !name.empty()) {
+PatchIds patchesNamed(Catalog& catalog, std::string_view name, bool inTrash) {
+    for (const char* test : {"name = ?1", "title = ?1", "name = ?1 COLLATE NOCASE OR title = ?1 COLLATE NOCASE"}) {
+        const std::string sql =
+            fmt::format("SELECT id FROM patch WHERE ({}) AND ?1 != '' AND (trashed IS NOT NULL) = ?2", test);
+        if (PatchIds found = catalog.numbers<PatchId>(sql, {name, inTrash}); !found.empty()) {
             return found;
         }
     }
@@ -108,6 +107,26 @@ std::size_t patchCount(Catalog& catalog) {
     return catalog
         .integer("SELECT (SELECT count(*) FROM patch) - (SELECT count(*) FROM patch WHERE trashed IS NOT NULL)")
         .value();
+}
+
+bool hasPatch(Catalog& catalog, PatchId id) {
+    return catalog.integer("SELECT 1 FROM patch WHERE id = ?", {id}).has_value();
+}
+
+std::optional<int> revisionWithSound(Catalog& catalog, PatchId id, ContentId content) {
+    return catalog.integer(
+        R"(SELECT number FROM revision JOIN content AS own ON own.id = revision.content, content AS wanted
+        WHERE patch = ? AND wanted.id = ? AND own.sound = wanted.sound ORDER BY own.name != wanted.name, number DESC)",
+        {id, content});
+}
+
+std::map<Lineage, PatchIds> patchesByLineage(Catalog& catalog) {
+    std::map<Lineage, PatchIds> patches;
+    for (Rows rows = catalog.select("SELECT device, kind, variant, name, id FROM patch WHERE trashed IS NULL");
+         rows.next();) {
+        patches[{rows.text(0), rows.text(1), rows.text(2), rows.text(3)}].push_back(rows.as<PatchId>(4));
+    }
+    return patches;
 }
 
 int addRevision(Catalog& catalog, PatchId id, const Item& item, std::string_view message, Reviser reviser) {

@@ -52,9 +52,17 @@ std::vector<Revision> revisionsOf(Catalog& catalog, PatchId id);
 std::vector<PatchSource> sourcesOf(Catalog& catalog, PatchId id);
 // The names of the duplicates that were folded into it.
 Strings aliasesOf(Catalog& catalog, PatchId id);
-// Outside the trash: by exact name; else by exact title; else by either in any case.
-PatchIds patchesNamed(Catalog& catalog, std::string_view name);
+// Outside the trash, or in it: by exact name; else by exact title; else by either in any case.
+PatchIds patchesNamed(Catalog& catalog, std::string_view name, bool inTrash = false);
 std::size_t patchCount(Catalog& catalog);
+bool hasPatch(Catalog& catalog, PatchId id);
+// The patch's newest revision that has this content's sound, and if possible its name.
+std::optional<int> revisionWithSound(Catalog& catalog, PatchId id, ContentId content);
+
+// Device, kind, variant and name: what the versions of one patch share.
+using Lineage = std::array<std::string, 4>;
+// Outside the trash, oldest first.
+std::map<Lineage, PatchIds> patchesByLineage(Catalog& catalog);
 
 // The banks that a user built follow the user's own revisions, and no others.
 enum class Reviser { User, Import };

@@ -67,7 +67,7 @@ void SoundHash::add(std::uint64_t partKey, std::span<const Raw> values) {
 Strings warningsOf(const Patch& patch) {
     Strings warnings = patch.device->warnings(patch);
     if (patch.kind == Kind::Fragment) {
-        warnings.emplace_back("incomplete: this is one message of a patch, and cannot be stored on a unit");
+        warnings.emplace_back(fragmentWarning);
     }
     for (const Parameter& parameter : outOfRange(patch)) {
         warnings.push_back(

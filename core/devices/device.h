@@ -107,6 +107,9 @@ private:
     std::uint64_t sum_ = 0;
 };
 
+constexpr std::string_view fragmentWarning =
+    "incomplete: this is one message of a patch, and cannot be stored on a unit";
+
 // Values out of range, and whatever the device finds odd.
 Strings warningsOf(const Patch& patch);
 

@@ -1,0 +1,166 @@
+#include "ui/actions/files.h"
+
+#include "core/devices/slots.h"
+#include "importers/importer.h"
+
+namespace patchkeep {
+namespace {
+
+constexpr std::size_t mostWarningsKept = 500;
+
+std::string splitFileStem(const Item& item, bool numbered) {
+    const Patch& patch = item.patch;
+    std::string name = !item.metadata.title.empty() ? item.metadata.title
+                       : !patch.name.empty()        ? patch.name
+                                                    : fmt::format("{} {}", patch.device->id(), kindNames(patch.kind));
+    if (!numbered || !patch.slot) {
+        return name;
+    }
+    const std::string label = patch.device->slotLabel(*patch.slot);
+    return fmt::format("{:03} {}{}", patch.slot->index, label == std::to_string(patch.slot->index) ? "" : label + " ",
+                       name);
+}
+
+}  // namespace
+
+void ReadReport::warn(std::string_view file, std::string_view warning) {
+    if (++warningCount <= mostWarningsKept) {
+        warnings.push_back(fmt::format("{}: {}", file, warning));
+    }
+}
+
+void ReadReport::add(ReadReport more) {
+    std::ranges::move(more.problems, std::back_inserter(problems));
+    more.warnings.resize(std::min(more.warnings.size(), mostWarningsKept - warnings.size()));
+    std::ranges::move(more.warnings, std::back_inserter(warnings));
+    warningCount += more.warningCount;
+    files += more.files;
+    skipped += more.skipped;
+}
+
+std::string problemText(const Problem& problem) {
+    return problem.file.empty() ? problem.message : problem.file + ": " + problem.message;
+}
+
+ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem) {
+    ReadReport report{.files = 1};
+    std::size_t fragments = 0;
+    Reading reading{.onItem = [&](Item&& item) {
+        item.warnings = warningsOf(item);
+        for (const std::string& warning : item.warnings) {
+            // A capture of a hundred fragments needs telling once.
+            if (warning != fragmentWarning || ++fragments == 1) {
+                report.warn(file.name, describe(item.patch) + ": " + warning);
+            }
+        }
+        onItem(std::move(item));
+    }};
+    if (file.error.empty()) {
+        readItems(file.bytes, reading);
+    } else {
+        reading.addProblem(file.error);
+    }
+    if (reading.itemCount == 0 && reading.problems.empty()) {
+        if (file.wasNamed) {
+            reading.addProblem(reading.holds);
+        } else {
+            report.skipped = 1;
+        }
+    }
+    for (const std::string& warning : reading.warnings) {
+        report.warn(file.name, warning);
+    }
+    for (Problem& problem : reading.problems) {
+        problem.file = file.name;
+    }
+    report.problems = std::move(reading.problems);
+    return report;
+}
+
+FileContents readPaths(const std::vector<Path>& paths) {
+    FileContents contents;
+    for (const Path& path : paths) {
+        const std::size_t before = contents.items.size() + contents.report.problems.size();
+        walk(path, [&](FoundFile&& file) {
+            contents.report.add(readFound(file, [&](Item&& item) { contents.items.push_back(std::move(item)); }));
+        });
+        if (contents.items.size() + contents.report.problems.size() == before) {
+            contents.report.problems.push_back({pathText(path), "it holds no file with a dump in it"});
+        }
+    }
+    return contents;
+}
+
+std::vector<Item> readWhole(const Path& path) {
+    FileContents contents = readPaths({path});
+    if (!contents.report.problems.empty()) {
+        throw Error(problemText(contents.report.problems.front()));
+    }
+    return std::move(contents.items);
+}
+
+void retarget(std::vector<Item>& items, const Retarget& target) {
+    int step = 0;
+    for (Item& item : items) {
+        try {
+            Patch patch = item.patch;
+            if (target.device && target.device->device != patch.device) {
+                fail("it is for the {}, and does not convert to the {}", patch.device->info().label,
+                     target.device->device->info().label);
+            }
+            if (target.device && !target.device->variant.empty()) {
+                patch = patch.device->convert(patch, target.device->variant);
+            }
+            if (target.slot && equalsIgnoringCase(*target.slot, "edit")) {
+                patch.slot.reset();
+            } else if (target.slot) {
+                patch.slot = Slots(patch).parse(*target.slot, patch.kind);
+                patch.slot->index += step++;
+            }
+            if (patch != item.patch) {
+                Item changed = makeItem(patch);
+                item.framing = patch.slot == item.patch.slot ? item.framing : Framing::Alone;
+                item.patch = std::move(changed.patch);
+                item.dump = std::move(changed.dump);
+            }
+        } catch (const Error& error) {
+            fail("{}: {}", describe(item.patch), error.what());
+        }
+    }
+}
+
+const Exporter& chooseFormat(const std::optional<std::string>& name, const Path& output) {
+    if (const Exporter* format = name ? &exporterNamed(*name) : exporterFor(output)) {
+        return *format;
+    }
+    Strings names;
+    std::ranges::transform(exporters(), std::back_inserter(names),
+                           [](const Exporter& each) { return std::string(each.name); });
+    fail<UsageError>("the name {} does not tell the format; add --to with one of {}", pathText(output),
+                     join(names, ", "));
+}
+
+std::vector<Path> writeSplit(std::vector<Item> items, const Path& folder, const Exporter& format, bool numbered,
+                             Strings& warnings, const Progress& progress) {
+    // An item that the format cannot hold must fail before any file is written.
+    std::vector<Bytes> contents;
+    for (Item& item : items) {
+        progress.throwIfCancelled();
+        item.framing = Framing::Alone;
+        contents.push_back(format.write({&item, 1}, warnings));
+    }
+    std::error_code error;
+    if (std::filesystem::create_directories(folder, error); error) {
+        fail("cannot make the folder {}: {}", pathText(folder), error.message());
+    }
+    FileNamer namer(folder);
+    std::vector<Path> files;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        progress.step("Writing files", index, items.size());
+        writeFile(files.emplace_back(namer.next(splitFileStem(items[index], numbered), format.extension)),
+                  contents[index]);
+    }
+    return files;
+}
+
+}  // namespace patchkeep

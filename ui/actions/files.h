@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/devices/registry.h"
+#include "exporters/exporter.h"
+#include "importers/walk.h"
+
+namespace patchkeep {
+
+// What came of reading files, apart from their items.
+struct ReadReport {
+    std::vector<Problem> problems;
+    // Each with its file. Only the first few hundred are kept.
+    Strings warnings;
+    std::size_t warningCount = 0;
+    std::size_t files = 0;
+    // Files in a folder or an archive that hold no dump, which is no loss.
+    std::size_t skipped = 0;
+
+    void warn(std::string_view file, std::string_view warning);
+    void add(ReadReport more);
+};
+
+// "gig.syx: preset 17 has a wrong checksum at byte 110,290"
+std::string problemText(const Problem& problem);
+
+// Reads one file, and hands on each item with all its warnings.
+ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem);
+
+struct FileContents {
+    std::vector<Item> items;
+    ReadReport report;
+};
+
+// Files, folders and archives, in order.
+FileContents readPaths(const std::vector<Path>& paths);
+// Throws an Error at the first problem, for work that must not go on with a part.
+std::vector<Item> readWhole(const Path& path);
+
+// What `convert` and `export` may change on the way out.
+struct Retarget {
+    std::optional<DeviceChoice> device;
+    // A slot, or "edit" for the edit buffer. Several items go to the slots from there on.
+    std::optional<std::string> slot;
+};
+
+// Throws an Error that says why, where an item cannot go there.
+void retarget(std::vector<Item>& items, const Retarget& target);
+
+// `name` if it is given, else by the extension. Throws a UsageError if neither tells.
+const Exporter& chooseFormat(const std::optional<std::string>& name, const Path& output);
+
+// A file for each item, in a folder that is made if need be. No file that is there is replaced. With `numbered` each
+// name starts with the item's slot. Returns the files.
+std::vector<Path> writeSplit(std::vector<Item> items, const Path& folder, const Exporter& format, bool numbered,
+                             Strings& warnings, const Progress& progress = {});
+
+}  // namespace patchkeep

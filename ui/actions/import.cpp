@@ -1,0 +1,271 @@
+#include "ui/actions/import.h"
+
+#include <chrono>
+
+#include "core/base/pipeline.h"
+#include "schema/resources.h"
+#include "storage/intake.h"
+#include "storage/patches.h"
+
+namespace patchkeep {
+namespace {
+
+using FindFiles = std::function<void(const OnFile&)>;
+
+// A run of one file's items, on its way from the reading thread to the writing one.
+struct FilePiece {
+    std::string name;
+    // On the file's first piece.
+    std::optional<Origin> origin;
+    std::vector<Incoming> items;
+    // On its last.
+    std::optional<ReadReport> report;
+};
+
+using FilePieces = std::vector<FilePiece>;
+
+void readInPieces(const FindFiles& findFiles, const Strings& tags, const Pipeline<FilePieces>::Emit& emit) {
+    constexpr std::size_t itemsAtATime = 128;
+    FilePieces pieces;
+    std::size_t weight = 0;
+    const auto emitIfFull = [&](std::size_t more) {
+        const bool full = (weight += more) >= itemsAtATime;
+        if (full) {
+            weight = 0;
+            emit(std::exchange(pieces, {}));
+        }
+        return full;
+    };
+    findFiles([&](FoundFile&& file) {
+        pieces.push_back({file.relativePath, Origin{file.relativePath, file.location, shortHash(file.bytes)}});
+        ReadReport report = readFound(file, [&](Item&& item) {
+            item.metadata.tags.insert(item.metadata.tags.end(), tags.begin(), tags.end());
+            pieces.back().items.push_back(prepareItem(item));
+            if (emitIfFull(1)) {
+                pieces.push_back({file.relativePath});
+            }
+        });
+        pieces.back().report = std::move(report);
+        emitIfFull(1);
+    });
+    emit(std::move(pieces));
+}
+
+// Which patch an item is a version of, for ImportOptions::asVersions.
+class VersionFinder {
+public:
+    explicit VersionFinder(Catalog& catalog) : catalog_(catalog) {}
+
+    void beginFile() { inThisFile_.clear(); }
+
+    std::optional<PatchId> versionOf(const Incoming& item) {
+        if (item.content.name.empty() || item.kind == Kind::RawData) {
+            return std::nullopt;
+        }
+        const PatchIds& named = candidates()[lineageOf(item)];
+        const auto free = std::ranges::find_if(named, [&](PatchId id) { return !inThisFile_.contains(id); });
+        return free == named.end() ? std::nullopt : std::optional(*free);
+    }
+
+    void stored(const Lineage& lineage, const Stored& stored) {
+        inThisFile_.insert(stored.patch);
+        if (stored.outcome == Outcome::Added) {
+            candidates()[lineage].push_back(stored.patch);
+        }
+    }
+
+    static Lineage lineageOf(const Incoming& item) {
+        return {item.content.device->id(), std::string(kindNames(item.kind)), item.variant, item.content.name};
+    }
+
+private:
+    std::map<Lineage, PatchIds>& candidates() {
+        if (!candidates_) {
+            candidates_ = patchesByLineage(catalog_);
+        }
+        return *candidates_;
+    }
+
+    Catalog& catalog_;
+    std::optional<std::map<Lineage, PatchIds>> candidates_;
+    std::set<PatchId> inThisFile_;
+};
+
+// Commits between files, and only now and then, since each commit waits for the disk.
+class ImportWriter {
+public:
+    ImportWriter(Catalog& catalog, std::string label, bool asVersions) : catalog_(catalog), label_(std::move(label)) {
+        if (asVersions) {
+            versions_.emplace(catalog);
+        }
+    }
+
+    void take(FilePiece piece) {
+        constexpr auto longestTransaction = std::chrono::seconds(2);
+        if (piece.origin) {
+            origin_ = std::move(piece.origin);
+        }
+        for (Incoming& item : piece.items) {
+            store(std::move(item));
+        }
+        if (!piece.report) {
+            return;
+        }
+        if (!origin_) {
+            for (const Bank& bank : intake_->makeBanks(pathText(toPath(piece.name).stem()), BankType::Imported)) {
+                open_.banks.push_back(bank.name);
+            }
+        }
+        open_.reading.add(std::move(*piece.report));
+        if (!intake_ || std::chrono::steady_clock::now() - openedAt_ > longestTransaction) {
+            commit();
+        }
+    }
+
+    void commit() {
+        if (intake_) {
+            intake_->finish();
+            transaction_->commit();
+            intake_.reset();
+            transaction_.reset();
+        }
+        done_.added += open_.added;
+        done_.known += open_.known;
+        done_.revised += open_.revised;
+        std::ranges::move(open_.banks, std::back_inserter(done_.banks));
+        done_.reading.add(std::exchange(open_, {}).reading);
+    }
+
+    const ImportReport& committed() const { return done_; }
+    std::size_t itemsSeen() const { return done_.total() + open_.total(); }
+
+private:
+    // A file with nothing in it takes no lock and leaves no trace.
+    void beginFile() {
+        if (!intake_) {
+            transaction_.emplace(catalog_);
+            done_.id = done_.id == ImportId{} ? startImport(catalog_, label_) : done_.id;
+            intake_.emplace(catalog_, done_.id);
+            openedAt_ = std::chrono::steady_clock::now();
+        }
+        intake_->beginOrigin(*std::exchange(origin_, std::nullopt));
+        if (versions_) {
+            versions_->beginFile();
+        }
+    }
+
+    void store(Incoming item) {
+        if (origin_) {
+            beginFile();
+        }
+        Stored stored;
+        if (versions_) {
+            const Lineage lineage = VersionFinder::lineageOf(item);
+            const auto versionOf = versions_->versionOf(item);
+            stored = intake_->add(std::move(item), versionOf);
+            versions_->stored(lineage, stored);
+        } else {
+            stored = intake_->add(std::move(item));
+        }
+        ++(stored.outcome == Outcome::Added   ? open_.added
+           : stored.outcome == Outcome::Known ? open_.known
+                                              : open_.revised);
+    }
+
+    Catalog& catalog_;
+    std::string label_;
+    std::optional<VersionFinder> versions_;
+    // The current file's, until its first item comes.
+    std::optional<Origin> origin_;
+    std::optional<Transaction> transaction_;
+    std::optional<Intake> intake_;
+    std::chrono::steady_clock::time_point openedAt_;
+    ImportReport open_;
+    ImportReport done_;
+};
+
+ImportReport importFiles(Catalog& catalog, const std::string& label, const FindFiles& findFiles,
+                         const ImportOptions& options, const Progress& progress) {
+    constexpr std::size_t batchesAhead = 24;
+    Strings tags;
+    std::ranges::transform(options.tags, std::back_inserter(tags), normalTag);
+    ImportWriter writer(catalog, label, options.asVersions);
+    try {
+        Pipeline<FilePieces> reader(batchesAhead, [&](const auto& emit) { readInPieces(findFiles, tags, emit); });
+        while (auto pieces = reader.next()) {
+            for (FilePiece& piece : *pieces) {
+                if (piece.origin && progress.isCancelled && progress.isCancelled()) {
+                    writer.commit();
+                }
+                progress.step(piece.name, writer.itemsSeen(), 0);
+                writer.take(std::move(piece));
+            }
+        }
+        writer.commit();
+    } catch (const Cancelled&) {
+        ImportReport report = writer.committed();
+        report.wasCancelled = true;
+        return report;
+    }
+    return writer.committed();
+}
+
+FoundFile fileInMemory(std::string_view name, ByteView bytes) {
+    return {.name = std::string(name),
+            .relativePath = std::string(name),
+            .location = std::string(name),
+            .wasNamed = true,
+            .bytes = toBytes(bytes)};
+}
+
+}  // namespace
+
+std::string ImportReport::summary() const {
+    std::string text = "Added " + counted(added, "patch");
+    text += revised > 0 ? " and " + counted(revised, "revision") : "";
+    text += known > 0 ? fmt::format("; {} {} known", withCommas(known), known == 1 ? "was" : "were") : "";
+    text += ".";
+    text += !banks.empty() ? fmt::format(" Made {}.", counted(banks.size(), "bank")) : "";
+    text += reading.skipped > 0 ? fmt::format(" Skipped {} with no dump.", counted(reading.skipped, "file")) : "";
+    text += !reading.problems.empty() ? fmt::format(" Found {}.", counted(reading.problems.size(), "problem")) : "";
+    return text + (wasCancelled ? " Stopped before the end; import again for the rest." : "");
+}
+
+ImportReport importPaths(Catalog& catalog, const std::vector<Path>& paths, const ImportOptions& options,
+                         const Progress& progress) {
+    // Opening and closing the catalog's own files would drop this program's locks on them.
+    const Path own = std::filesystem::weakly_canonical(catalog.file());
+    const auto isCatalog = [&](const Path& path) {
+        std::error_code absent;
+        return path.filename().native().starts_with(own.filename().native()) &&
+               std::filesystem::equivalent(std::filesystem::absolute(path).parent_path(), own.parent_path(), absent) &&
+               (path.filename() == own.filename() || pathText(path).ends_with("-wal") ||
+                pathText(path).ends_with("-shm"));
+    };
+    Strings names;
+    for (const Path& path : paths) {
+        names.push_back(pathText(path.has_filename() ? path.filename() : path.parent_path().filename()));
+    }
+    const auto findFiles = [&](const OnFile& onFile) {
+        for (const Path& path : paths) {
+            walk(path, onFile, isCatalog);
+        }
+    };
+    return importFiles(catalog, joinSome(names, 2), findFiles, options, progress);
+}
+
+ImportReport importBytes(Catalog& catalog, std::string_view name, ByteView bytes, const ImportOptions& options) {
+    return importFiles(catalog, std::string(name), [&](const OnFile& onFile) { onFile(fileInMemory(name, bytes)); },
+                       options, {});
+}
+
+ImportReport importExamples(Catalog& catalog) {
+    const auto findFiles = [](const OnFile& onFile) {
+        for (const Resource& example : resourcesIn("examples/")) {
+            onFile(fileInMemory(example.name, asBytes(example.text)));
+        }
+    };
+    return importFiles(catalog, "Examples", findFiles, {}, {});
+}
+
+}  // namespace patchkeep

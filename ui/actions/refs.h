@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/devices/item.h"
+#include "storage/catalog.h"
+#include "storage/ids.h"
+
+namespace patchkeep {
+
+// A patch's id ("12"), a revision ("12@3"), or a name that only one patch has. Throws an Error that says which patches
+// have an ambiguous name.
+Ref resolveRef(Catalog& catalog, std::string_view text);
+
+// The patches of the refs, then those of the query, each once. A ref may not name a revision.
+PatchIds selectPatches(Catalog& catalog, const Strings& refs, const std::optional<std::string>& query);
+
+// By id, or by a name that only one patch in the trash has.
+PatchIds selectFromTrash(Catalog& catalog, const Strings& refs);
+
+// What a REF, a FILE or bank:NAME stands for.
+struct Operand {
+    std::string name;
+    std::vector<Item> items;
+    // Where it is a patch of the catalog.
+    std::optional<Ref> ref;
+    bool isBank = false;
+
+    // Throws an Error unless there is exactly one.
+    const Item& only() const;
+};
+
+// Opens the catalog only when it is needed, so that work on files needs none.
+using OpenCatalog = std::function<Catalog&()>;
+
+bool isExistingPath(std::string_view text);
+// An existing path is a file, and one with any damage is refused.
+Operand loadOperand(const OpenCatalog& openCatalog, std::string_view text);
+
+}  // namespace patchkeep

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/cli/command.h"
+
+namespace patchkeep::cli {
+
+// Each group is one file, and rootCommand() lists them.
+
+Commands fileCommands();
+Commands libraryCommands();
+Commands tagCommands();
+Commands historyCommands();
+Commands bankCommands();
+Commands catalogCommands();
+
+}  // namespace patchkeep::cli

@@ -1,0 +1,75 @@
+#include "ui/cli/context.h"
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+
+#include "core/base/platform.h"
+#include "ui/cli/output.h"
+
+namespace patchkeep::cli {
+namespace {
+
+std::atomic<bool> stopWasAsked{false};
+
+void askToStop(int signal) {
+    stopWasAsked = true;
+    std::signal(signal, SIG_DFL);
+}
+
+}  // namespace
+
+Path Context::catalogFile() const {
+    const auto given = arguments.value("catalog");
+    if (given && given->empty()) {
+        fail<UsageError>("--catalog needs a file name");
+    }
+    return given ? toPath(*given) : Catalog::usualFile();
+}
+
+Catalog& Context::catalog() {
+    if (!catalog_) {
+        catalog_.emplace(catalogFile());
+    }
+    return *catalog_;
+}
+
+Operand Context::operand(std::string_view text) {
+    return loadOperand([this]() -> Catalog& { return catalog(); }, text);
+}
+
+const Progress& Context::progress() {
+    using Clock = std::chrono::steady_clock;
+    static constexpr auto interval = std::chrono::milliseconds(150);
+    if (!progress_) {
+        std::signal(SIGINT, askToStop);
+        std::signal(SIGTERM, askToStop);
+        progress_ = Progress{.isCancelled = [] { return stopWasAsked.load(); }};
+        if (isTerminal(stderr)) {
+            progress_->onStep = [last = Clock::now()](std::string_view what, std::size_t done,
+                                                      std::size_t total) mutable {
+                if (Clock::now() - last >= interval) {
+                    last = Clock::now();
+                    showStatus(
+                        fmt::format("{}{}  {}", withCommas(done), total == 0 ? "" : " of " + withCommas(total), what));
+                }
+            };
+        }
+    }
+    return *progress_;
+}
+
+void Context::writeOutput(const std::string& name, ByteView bytes) const {
+    if (name == "-") {
+        makeBinary(stdout);
+        printAsItIs(asText(bytes));
+        return;
+    }
+    const bool hasCatalog = catalog_ || arguments.has("catalog") || environmentVariable("PATCHKEEP_CATALOG");
+    if (std::error_code absent; hasCatalog && std::filesystem::equivalent(toPath(name), catalogFile(), absent)) {
+        fail("{} is the catalog itself; name another file", name);
+    }
+    writeFile(toPath(name), bytes);
+}
+
+}  // namespace patchkeep::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "core/base/progress.h"
+#include "ui/actions/refs.h"
+#include "ui/cli/command.h"
+
+namespace patchkeep::cli {
+
+// What every command is given.
+class Context {
+public:
+    explicit Context(Arguments given) : arguments(std::move(given)), json(arguments.has("json")) {}
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+
+    Path catalogFile() const;
+    // Opened on first use.
+    Catalog& catalog();
+    // A REF, a FILE or bank:NAME.
+    Operand operand(std::string_view text);
+    // Shows on a terminal only. From the first call on, Ctrl-C asks the work to stop, and a second one ends the
+    // program.
+    const Progress& progress();
+    // Writes to a file, or for "-" to standard output. It refuses to replace the catalog.
+    void writeOutput(const std::string& name, ByteView bytes) const;
+
+    const Arguments arguments;
+    const bool json;
+
+private:
+    std::optional<Catalog> catalog_;
+    std::optional<Progress> progress_;
+};
+
+}  // namespace patchkeep::cli

@@ -1,0 +1,208 @@
+#include <nlohmann/json.hpp>
+
+#include "storage/banks.h"
+#include "storage/patches.h"
+#include "storage/search.h"
+#include "ui/actions/import.h"
+#include "ui/cli/commands.h"
+#include "ui/cli/context.h"
+#include "ui/cli/output.h"
+
+namespace patchkeep::cli {
+namespace {
+
+std::vector<Path> pathsIn(const Strings& names) {
+    std::vector<Path> paths;
+    std::ranges::transform(names, std::back_inserter(paths), toPath);
+    return paths;
+}
+
+Exit exitFor(const ReadReport& report, std::size_t usable) {
+    return report.problems.empty() ? Exit::Done : usable > 0 ? Exit::DoneInPart : Exit::Failed;
+}
+
+Retarget retargetIn(const Arguments& arguments) {
+    const auto device = arguments.value("device");
+    return {device ? std::optional(parseDeviceChoice(*device)) : std::nullopt, arguments.value("slot")};
+}
+
+const Exporter& formatIn(const Arguments& arguments) {
+    return chooseFormat(arguments.has("split") ? arguments.value("to").value_or("syx") : arguments.value("to"),
+                        toPath(arguments["output"]));
+}
+
+// What convert and export share: from items to one file or to a folder.
+void writeItems(Context& context, std::vector<Item> items, bool numbered) {
+    const Arguments& arguments = context.arguments;
+    const std::string& output = arguments["output"];
+    const Exporter& format = formatIn(arguments);
+    retarget(items, retargetIn(arguments));
+    const std::size_t count = items.size();
+    Strings warnings;
+    Strings files{output};
+    if (arguments.has("split")) {
+        files.clear();
+        std::ranges::transform(
+            writeSplit(std::move(items), toPath(output), format, numbered, warnings, context.progress()),
+            std::back_inserter(files), pathText);
+    } else {
+        context.writeOutput(output, format.write(items, warnings));
+    }
+    warnAll(warnings);
+    if (context.json && output != "-") {
+        printJson({{"items", count}, {"files", files}});
+    } else if (output != "-") {
+        printLine(fmt::format("Wrote {} to {}.", counted(count, "item"), output));
+    }
+}
+
+Exit runConvert(Context& context) {
+    formatIn(context.arguments);
+    const std::vector<Path> inputs = pathsIn(context.arguments.all("FILE"));
+    FileContents contents = readPaths(inputs);
+    printReport(contents.report);
+    const Exit status = exitFor(contents.report, contents.items.size());
+    for (const Path& input : inputs) {
+        if (std::error_code absent; status == Exit::DoneInPart &&
+                                    std::filesystem::equivalent(input, toPath(context.arguments["output"]), absent)) {
+            fail("writing over {} would lose what could not be read; name another file", pathText(input));
+        }
+    }
+    if (status != Exit::Failed) {
+        const bool numbered = contents.items.size() > 1;
+        writeItems(context, std::move(contents.items), numbered);
+    }
+    return status;
+}
+
+Exit runInspect(Context& context) {
+    const FileContents contents = readPaths({toPath(context.arguments["FILE"])});
+    Json list = Json::array();
+    std::vector<Strings> table{{"Device", "Variant", "Kind", "Slot", "Name", "Title", "Warnings"}};
+    for (const Item& item : contents.items) {
+        const Patch& patch = item.patch;
+        list.push_back({{"device", patch.device->id()},
+                        {"kind", kindNames(patch.kind)},
+                        {"variant", patch.variant.empty() ? Json() : Json(patch.variant)},
+                        {"name", patch.name},
+                        {"title", item.metadata.title},
+                        {"slot", slotJson(patch.slot)},
+                        {"slot_label", patch.slot ? Json(patch.device->slotLabel(*patch.slot)) : Json()},
+                        {"warnings", item.warnings}});
+        table.push_back({patch.device->id(), patch.variant, std::string(kindNames(patch.kind)),
+                         slotText(*patch.device, patch.slot), patch.name, item.metadata.title,
+                         join(item.warnings, "; ")});
+    }
+    if (context.json) {
+        printJson({{"items", list}, {"problems", problemsJson(contents.report.problems)}});
+    } else {
+        printTable(table);
+    }
+    printReport(contents.report);
+    return exitFor(contents.report, contents.items.size());
+}
+
+Exit runImport(Context& context) {
+    const Arguments& arguments = context.arguments;
+    if (arguments.has("PATH") == arguments.has("examples")) {
+        fail<UsageError>("name files or folders to import, or give --examples alone");
+    }
+    const ImportReport report =
+        arguments.has("examples")
+            ? importExamples(context.catalog())
+            : importPaths(context.catalog(), pathsIn(arguments.all("PATH")),
+                          {arguments.all("tag"), arguments.has("as-versions")}, context.progress());
+    printReport(report.reading);
+    if (context.json) {
+        printJson({{"added", report.added},
+                   {"known", report.known},
+                   {"revised", report.revised},
+                   {"problems", problemsJson(report.reading.problems)},
+                   {"files", report.reading.files},
+                   {"skipped", report.reading.skipped},
+                   {"warnings", report.reading.warningCount},
+                   {"banks", report.banks}});
+    } else {
+        printLine(report.summary());
+    }
+    if (report.wasCancelled) {
+        printError("stopped on request; each file is in whole or not at all");
+        return report.total() > 0 ? Exit::DoneInPart : Exit::Failed;
+    }
+    return exitFor(report.reading, report.total());
+}
+
+Exit runExport(Context& context) {
+    const Arguments& arguments = context.arguments;
+    formatIn(arguments);
+    Catalog& catalog = context.catalog();
+    const Snapshot snapshot(catalog);
+    std::vector<Item> items;
+    if (const auto bank = arguments.value("bank")) {
+        items = bankItems(catalog, bankNamed(catalog, *bank));
+    }
+    std::vector<Ref> refs;
+    std::ranges::transform(arguments.all("REF"), std::back_inserter(refs),
+                           [&](const std::string& text) { return resolveRef(catalog, text); });
+    if (const auto query = arguments.value("query"); query || (refs.empty() && !arguments.has("bank"))) {
+        const std::vector<Ref> named = refs;
+        for (const PatchId id : search(catalog, query.value_or(""))) {
+            if (std::ranges::find(named, Ref{id}) == named.end()) {
+                refs.push_back({id});
+            }
+        }
+    }
+    for (const Ref ref : refs) {
+        context.progress().step("Reading the catalog", items.size(), refs.size());
+        items.push_back(loadItem(catalog, ref));
+    }
+    if (items.empty()) {
+        fail("there is nothing to export: {}", arguments.has("bank") ? "the bank is empty" : "no patch matches");
+    }
+    writeItems(context, std::move(items), arguments.has("bank"));
+    return Exit::Done;
+}
+
+std::vector<Option> withOutputOptions(std::vector<Option> options) {
+    Strings formats;
+    std::ranges::transform(exporters(), std::back_inserter(formats),
+                           [](const Exporter& format) { return std::string(format.name); });
+    options.insert(options.end(),
+                   {requiredOne(valued("-o,--output", "OUT", "The file to write, or - for standard output")),
+                    valued("--to", "FORMAT", "One of " + join(formats, ", ") + "; else by the extension"),
+                    flag("--split", "OUT is a folder, with a file for each patch"),
+                    valued("--device", "D", "Convert for this device or variant, such as axefx:ultra"),
+                    valued("--slot", "SLOT", "Address the dump to this slot, or to \"edit\" for the edit buffer")});
+    return options;
+}
+
+}  // namespace
+
+Commands fileCommands() {
+    return {
+        {"convert", "Convert files to another format, without a catalog", "patchkeep convert lead.syx -o lead.json",
+         withOutputOptions({positional("FILE", "Files in any format that Patchkeep reads", Option::Many)}), runConvert},
+        {"inspect",
+         "List what a file holds",
+         "patchkeep inspect bank.syx",
+         {positional("FILE", "A file in any format that Patchkeep reads")},
+         runInspect},
+        {"import",
+         "Bring files, folders and archives into the catalog",
+         "patchkeep import ~/Downloads/patches --tag downloads",
+         {optionalOne(positional("PATH", "Files, folders or archives", Option::Many)),
+          valued("--tag", "T", "Tag all that is found; may be repeated", Option::Many),
+          flag("--as-versions", "Make patches of one device and name revisions of one patch, in path order"),
+          flag("--examples", "Import the built-in example patches")},
+         runImport},
+        {"export", "Write patches of the catalog to a file; all of them unless told",
+         "patchkeep export --query tag:live -o live.syx",
+         withOutputOptions(
+             {optionalOne(positional("REF", "A patch's id, a revision such as 12@3, or a name", Option::Many)),
+              valued("--query", "Q", "The patches that match a search"),
+              valued("--bank", "B", "A bank, with its slots")}),
+         runExport},
+    };
+}
+
+}  // namespace patchkeep::cli

@@ -1,0 +1,345 @@
+#include <nlohmann/json.hpp>
+
+#include "core/devices/slots.h"
+#include "exporters/json.h"
+#include "storage/banks.h"
+#include "storage/likeness.h"
+#include "storage/patches.h"
+#include "storage/search.h"
+#include "storage/trash.h"
+#include "ui/actions/patch_text.h"
+#include "ui/cli/commands.h"
+#include "ui/cli/context.h"
+#include "ui/cli/output.h"
+
+namespace patchkeep::cli {
+namespace {
+
+Json rowJson(const PatchRow& row) {
+    return {{"id", row.id},
+            {"device", row.device},
+            {"kind", kindNames(row.kind)},
+            {"variant", row.variant.empty() ? Json() : Json(row.variant)},
+            {"name", row.name},
+            {"title", row.metadata.title},
+            {"tags", row.metadata.tags},
+            {"rating", row.metadata.rating},
+            {"revision", row.revision},
+            {"amp", row.amp},
+            {"changed", isoTime(row.changed)}};
+}
+
+void printPatches(Context& context, const PatchIds& ids) {
+    Catalog& catalog = context.catalog();
+    const Snapshot snapshot(catalog);
+    if (context.json) {
+        // A row at a time, since a catalog's worth of JSON objects would take much memory.
+        for (const PatchId& id : ids) {
+            printAsItIs((&id == ids.data() ? "[\n  " : ",\n  ") +
+                        rowJson(patchRow(catalog, id)).dump(-1, ' ', false, Json::error_handler_t::replace));
+        }
+        printAsItIs(ids.empty() ? "[]\n" : "\n]\n");
+        return;
+    }
+    std::vector<Strings> table{{"Id", "Name", "Device", "Kind", "Amp", "Rating", "Tags"}};
+    for (const PatchId id : ids) {
+        const PatchRow row = patchRow(catalog, id);
+        table.push_back({std::to_string(numberOf(id)), row.label, row.device,
+                         row.kind == Kind::Patch ? "" : std::string(kindNames(row.kind)), row.amp,
+                         std::string(row.metadata.rating, '*'), join(row.metadata.tags, ", ")});
+    }
+    printTable(table);
+}
+
+Exit runList(Context& context) {
+    const Arguments& arguments = context.arguments;
+    const std::string sort = arguments.value("sort").value_or("id");
+    const bool minus = sort.starts_with('-');
+    const SortOrder order{sortFieldNames.parse<UsageError>(sort.substr(minus ? 1 : 0)),
+                          minus != arguments.has("reverse")};
+    const auto limit = arguments.count("limit");
+    Catalog& catalog = context.catalog();
+    const Snapshot snapshot(catalog);
+    PatchIds ids = search(catalog, join(arguments.all("QUERY"), " "));
+    if (arguments.has("count")) {
+        printLine(std::to_string(ids.size()));
+        return Exit::Done;
+    }
+    if (ids.empty() && !context.json) {
+        printNote(patchCount(catalog) > 0
+                      ? "No patch matches."
+                      : "The catalog is empty. Try `patchkeep import FOLDER`, or `patchkeep import --examples`.");
+    }
+    ids = sortPatches(catalog, std::move(ids), order);
+    ids.resize(std::min(ids.size(), limit.value_or(ids.size())));
+    printPatches(context, ids);
+    return Exit::Done;
+}
+
+std::vector<Fact> catalogFacts(Catalog& catalog, Ref ref, const Device& device) {
+    const PatchRow row = patchRow(catalog, ref.patch);
+    Strings sources;
+    for (const PatchSource& source : sourcesOf(catalog, ref.patch)) {
+        sources.push_back(source.path + (source.slot ? ", slot " + slotText(device, source.slot) : ""));
+    }
+    Strings banks;
+    std::ranges::transform(banksWith(catalog, ref.patch), std::back_inserter(banks), &Bank::name);
+    std::vector<Fact> facts{
+        {"Id", fmt::format("{}, revision {} of {}{}", numberOf(row.id), ref.revision != 0 ? ref.revision : row.revision,
+                           row.revision, row.inTrash ? ", in the trash" : "")},
+        {"Also named", join(aliasesOf(catalog, ref.patch), ", ")},
+        {"Banks", join(banks, ", ")},
+        {"Sources", join(sources, "\n")}};
+    std::erase_if(facts, [](const Fact& fact) { return fact.text.empty(); });
+    return facts;
+}
+
+void printPatch(const Item& item, const std::vector<Fact>& moreFacts) {
+    printFacts(factsAbout(item));
+    printFacts(moreFacts);
+    Strings lines = routingLines(item.patch);
+    if (!lines.empty()) {
+        lines.emplace(lines.begin());
+    }
+    std::ranges::move(parameterLines(item.patch), std::back_inserter(lines));
+    std::ranges::for_each(lines, printLine);
+}
+
+Exit showFile(Context& context, const std::string& name) {
+    FileContents contents = readPaths({toPath(name)});
+    if (const auto slot = context.arguments.value("slot"); slot && !contents.items.empty()) {
+        const Slot wanted = Slots(contents.items[0].patch).parse(*slot, contents.items[0].patch.kind);
+        if (std::erase_if(contents.items, [&](const Item& item) { return item.patch.slot != wanted; });
+            contents.items.empty()) {
+            fail("{} holds nothing for slot {}", name, *slot);
+        }
+    }
+    const bool several = contents.items.size() > 1;
+    for (const Item& item : contents.items) {
+        const bool first = &item == contents.items.data();
+        if (context.json) {
+            printAsItIs((!several ? ""
+                         : first  ? "["
+                                  : ",\n") +
+                        patchJson(item) +
+                        (&item != &contents.items.back() ? ""
+                         : several                       ? "]\n"
+                                                         : "\n"));
+        } else {
+            printAsItIs(first ? "" : "\n" + std::string(72, '=') + "\n");
+            printPatch(item, {});
+        }
+    }
+    printReport(contents.report);
+    return contents.report.problems.empty() ? Exit::Done : contents.items.empty() ? Exit::Failed : Exit::DoneInPart;
+}
+
+Exit runShow(Context& context) {
+    const std::string& name = context.arguments["REF"];
+    if (isExistingPath(name)) {
+        return showFile(context, name);
+    }
+    Catalog& catalog = context.catalog();
+    const Ref ref = resolveRef(catalog, name);
+    const Item item = loadItem(catalog, ref);
+    if (context.json) {
+        printAsItIs(patchJson(item) + "\n");
+    } else {
+        printPatch(item, catalogFacts(catalog, ref, *item.patch.device));
+    }
+    warnAll(warningsOf(item));
+    return Exit::Done;
+}
+
+Exit runDuplicates(Context& context) {
+    Catalog& catalog = context.catalog();
+    const Snapshot snapshot(catalog);
+    const auto groups = duplicateGroups(catalog);
+    if (context.json) {
+        printJson(groups);
+        return Exit::Done;
+    }
+    std::vector<Strings> table{{"Group", "Id", "Name", "Device"}};
+    for (const PatchIds& group : groups) {
+        for (const PatchId id : group) {
+            const PatchRow row = patchRow(catalog, id);
+            table.push_back({id == group[0] ? std::to_string(&group - groups.data() + 1) : "",
+                             std::to_string(numberOf(id)), row.label, row.device});
+        }
+    }
+    printTable(table);
+    printNote(groups.empty() ? "No two patches have the same sound."
+                             : "`patchkeep duplicates fold ID` keeps that patch, and gives it all that its group has.");
+    return Exit::Done;
+}
+
+void reportCount(const Context& context, const char* member, std::size_t count, std::string_view sentence) {
+    if (context.json) {
+        printJson({{member, count}});
+    } else {
+        printLine(fmt::format(fmt::runtime(sentence), counted(count, "patch")));
+    }
+}
+
+Exit runFold(Context& context) {
+    if (context.arguments.has("REF") == context.arguments.has("all")) {
+        fail<UsageError>("name the patch to keep, or give --all alone");
+    }
+    Catalog& catalog = context.catalog();
+    const auto keepers = context.arguments.has("all")
+                             ? std::nullopt
+                             : std::optional(selectPatches(catalog, context.arguments.all("REF"), std::nullopt));
+    reportCount(context, "folded", foldGroups(catalog, keepers), "Folded {}; the trash has their history.");
+    return Exit::Done;
+}
+
+Exit runSimilar(Context& context) {
+    constexpr std::size_t usualLimit = 10;
+    const std::size_t limit = context.arguments.count("limit").value_or(usualLimit);
+    const Operand operand = context.operand(context.arguments["REF"]);
+    Catalog& catalog = context.catalog();
+    Json list = Json::array();
+    std::vector<Strings> table{{"Score", "Id", "Name", "Device", "Amp"}};
+    for (const Neighbour& near : similarPatches(
+             catalog, operand.only().patch, operand.ref ? std::optional(operand.ref->patch) : std::nullopt, limit)) {
+        const PatchRow row = patchRow(catalog, near.patch);
+        list.push_back({{"id", row.id}, {"name", row.name}, {"score", near.score}, {"device", row.device}});
+        table.push_back(
+            {fmt::format("{:.3f}", near.score), std::to_string(numberOf(row.id)), row.label, row.device, row.amp});
+    }
+    context.json ? printJson(list) : printTable(table);
+    return Exit::Done;
+}
+
+PatchIds chosenPatches(Context& context) {
+    return selectPatches(context.catalog(), context.arguments.all("REF"), context.arguments.value("query"));
+}
+
+Exit runRemove(Context& context) {
+    reportCount(context, "removed", moveToTrash(context.catalog(), chosenPatches(context)),
+                "Moved {} to the trash; `patchkeep trash restore` undoes that.");
+    return Exit::Done;
+}
+
+Exit runTrashList(Context& context) {
+    const PatchIds ids = patchesInTrash(context.catalog());
+    printPatches(context, ids);
+    if (ids.empty() && !context.json) {
+        printNote("The trash is empty.");
+    }
+    return Exit::Done;
+}
+
+Exit runTrashRestore(Context& context) {
+    Catalog& catalog = context.catalog();
+    if (context.arguments.has("REF") == context.arguments.has("all")) {
+        fail<UsageError>("name the patches to restore, or give --all alone");
+    }
+    const PatchIds ids =
+        context.arguments.has("all") ? patchesInTrash(catalog) : selectFromTrash(catalog, context.arguments.all("REF"));
+    reportCount(context, "restored", restoreFromTrash(catalog, ids), "Restored {}.");
+    return Exit::Done;
+}
+
+Exit runTrashEmpty(Context& context) {
+    const EmptiedTrash emptied = emptyTrash(context.catalog());
+    for (const PatchId id : emptied.kept) {
+        warn(fmt::format("patch {} stays in the trash, because a bank that you built has it; clear its slot first",
+                         numberOf(id)));
+    }
+    reportCount(context, "deleted", emptied.deleted, "Deleted {} for good.");
+    return Exit::Done;
+}
+
+Exit runSearchList(Context& context) {
+    Json list = Json::array();
+    std::vector<Strings> table{{"Name", "Query"}};
+    for (const SavedSearch& saved : savedSearches(context.catalog())) {
+        list.push_back({{"name", saved.name}, {"query", saved.query}});
+        table.push_back({saved.name, saved.query});
+    }
+    context.json ? printJson(list) : printTable(table);
+    return Exit::Done;
+}
+
+Exit runSearchSave(Context& context) {
+    saveSearch(context.catalog(), {context.arguments["NAME"], join(context.arguments.all("QUERY"), " ")});
+    return runSearchList(context);
+}
+
+Exit runSearchDelete(Context& context) {
+    deleteSavedSearch(context.catalog(), context.arguments["NAME"]);
+    return runSearchList(context);
+}
+
+}  // namespace
+
+Commands libraryCommands() {
+    const Option refs = optionalOne(positional("REF", "A patch's id or name", Option::Many));
+    const Option searchName = positional("NAME", "The saved search");
+    return {
+        {"list",
+         "Search the catalog",
+         "patchkeep list 'amp.model~plexi delay.time>400 -tag:old' --sort name",
+         {optionalOne(positional("QUERY", "Words, and terms such as device:vtx tag:live rating>=4 has:delay amp.gain>7",
+                                 Option::Many)),
+          valued("--limit", "N", "At most this many"),
+          valued("--sort", "FIELD", "One of " + join(sortFieldNames.all(), ", ")),
+          flag("--reverse", "Sort the other way round"), flag("--count", "Give only the number of matches")},
+         runList},
+        {"show",
+         "Show a patch's signal chain and parameters",
+         "patchkeep show 12",
+         {positional("REF", "A patch's id, a revision such as 12@3, a name, or a file"),
+          valued("--slot", "SLOT", "Of a file, only this slot")},
+         runShow},
+        {"duplicates",
+         "List groups of patches that have one sound",
+         "patchkeep duplicates",
+         {},
+         runDuplicates,
+         {{"fold",
+           "Fold a group into one patch, which keeps all names, tags, sources and bank places",
+           "patchkeep duplicates fold 12",
+           {optionalOne(positional("REF", "The patch to keep", Option::Many)),
+            flag("--all", "Fold every group into its oldest patch")},
+           runFold}}},
+        {"similar",
+         "List the patches that are nearest to one",
+         "patchkeep similar 12 --limit 5",
+         {positional("REF", "A patch's id, a revision, a name, or a file"),
+          valued("--limit", "N", "How many; 10 unless told")},
+         runSimilar},
+        {"remove",
+         "Move patches to the trash",
+         "patchkeep remove 12 13",
+         {refs, valued("--query", "Q", "The patches that match a search")},
+         runRemove},
+        {"trash",
+         "List, restore or empty the trash",
+         "patchkeep trash restore 12",
+         {},
+         runTrashList,
+         {{"list", "List what is in the trash", "patchkeep trash list", {}, runTrashList},
+          {"restore",
+           "Take patches out of the trash",
+           "patchkeep trash restore 12",
+           {refs, flag("--all", "All of them")},
+           runTrashRestore},
+          {"empty", "Delete what is in the trash, with its history", "patchkeep trash empty", {}, runTrashEmpty}}},
+        {"searches",
+         "List, save or delete searches, which a query reaches as saved:NAME",
+         "patchkeep searches save Leads 'amp.gain>7 has:delay'",
+         {},
+         runSearchList,
+         {{"list", "List the saved searches", "patchkeep searches list", {}, runSearchList},
+          {"save",
+           "Save a search",
+           "patchkeep searches save Leads 'amp.gain>7 has:delay'",
+           {searchName, positional("QUERY", "The search", Option::Many)},
+           runSearchSave},
+          {"delete", "Delete a saved search", "patchkeep searches delete Leads", {searchName}, runSearchDelete}}},
+    };
+}
+
+}  // namespace patchkeep::cli
