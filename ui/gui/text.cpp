@@ -1,0 +1,55 @@
+#include "ui/gui/text.h"
+
+#include <wx/control.h>
+
+#include "core/base/text.h"
+#include "core/base/unicode.h"
+
+namespace patchkeep {
+
+wxString toWx(std::string_view text) {
+    const std::string valid = validUtf8(text);
+    return wxString::FromUTF8(valid.data(), valid.size());
+}
+
+std::string fromWx(const wxString& text) {
+    return text.utf8_string();
+}
+
+wxString pathToWx(const Path& path) {
+    return toWx(pathText(path));
+}
+
+Path pathFromWx(const wxString& text) {
+    return toPath(fromWx(text));
+}
+
+wxString cellText(std::string_view text) {
+    return toWx(printable(text));
+}
+
+wxString labelText(std::string_view text) {
+    Strings lines = split(text, '\n');
+    for (std::string& line : lines) {
+        line = printable(line);
+    }
+    return wxControl::EscapeMnemonics(toWx(join(lines, "\n")));
+}
+
+std::string asSentence(std::string_view message) {
+    std::string sentence(trim(message));
+    if (sentence.empty()) {
+        return sentence;
+    }
+    // A message may start with a file's name or a key, whose case matters.
+    const std::string_view firstWord = std::string_view(sentence).substr(0, sentence.find(' '));
+    if (firstWord.find_first_not_of("abcdefghijklmnopqrstuvwxyz'") == std::string_view::npos && sentence[0] != '\'') {
+        sentence[0] = static_cast<char>(sentence[0] - 'a' + 'A');
+    }
+    if (std::string_view(".?!").find(sentence.back()) == std::string_view::npos) {
+        sentence += '.';
+    }
+    return sentence;
+}
+
+}  // namespace patchkeep
