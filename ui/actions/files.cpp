@@ -56,6 +56,7 @@ ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& o
         onItem(std::move(item));
     }};
     if (file.error.empty()) {
+        reading.fileName = file.relativePath;
         readItems(file.bytes, reading);
     } else {
         reading.addProblem(file.error);

@@ -1,0 +1,45 @@
+# What the other scripts share. All that it prints goes to standard error, which leaves standard output to the program.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+readonly root
+
+declare -ra build_packages=(
+    g++ cmake ninja-build ccache pkg-config
+    libarchive-dev libcli11-dev libfmt-dev libpugixml-dev librtmidi-dev libsndfile1-dev libsoxr-dev libsqlite3-dev
+    libsqlitecpp-dev libutf8proc-dev libwxgtk3.2-dev libxxhash-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
+)
+declare -ra test_packages=(
+    libboost-test-dev librapidcheck-dev git jackd2 libxml2-utils python3-jsonschema sqlite3
+    time xvfb xauth xdotool imagemagick fonts-dejavu-core
+)
+declare -ra lint_packages=(clang-format-19 clang-tidy-19)
+
+# Installs those of the given Debian packages that are missing.
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. The build needs the equivalents of: $*" >&2
+        return
+    fi
+    local -a missing=() as_root=()
+    local installed package
+    installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq -o Acquire::Retries=3 >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        -o Acquire::Retries=3 -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2 </dev/null
+}
+
+# Configures build/ with the given CMake options.
+configure() {
+    cmake -S "$root" -B "$root/build" -G Ninja --log-level=WARNING "$@" >&2
+}
+
+# Builds the given targets, or all.
+build() {
+    ninja -C "$root/build" -j "$(nproc)" "$@" >&2 </dev/null
+}

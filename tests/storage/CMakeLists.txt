@@ -1,0 +1,1 @@
+patchkeep_tests(storage patchkeep_actions)

@@ -1,0 +1,45 @@
+#include "tests/storage/library.h"
+
+#include "exporters/syx.h"
+
+namespace patchkeep::test {
+
+ImportReport Library::import(std::string_view file, const std::vector<Item>& items, const ImportOptions& options) {
+    return importPaths(catalog, {folder.write(file, writeSyx(items))}, options);
+}
+
+PatchId Library::add(std::string_view device, std::string_view name, const Strings& values) {
+    if (import("loose.syx", {samplePatch(device, name, values)}).added != 1) {
+        fail("{} was not added", name);
+    }
+    return search(catalog, "").back();
+}
+
+EditOutcome Library::edit(PatchId id, const Strings& assignments) {
+    std::vector<Assignment> parsed;
+    std::ranges::transform(assignments, std::back_inserter(parsed),
+                           [](const std::string& text) { return parseAssignment(text); });
+    return applyEdits(catalog, id, parsed);
+}
+
+std::string Library::found(std::string_view query) {
+    Strings names;
+    for (const PatchId id : search(catalog, query)) {
+        names.push_back(patchRow(catalog, id).name);
+    }
+    return join(names, ",");
+}
+
+std::string Library::slotsOf(std::string_view bank) {
+    Strings slots;
+    for (const Item& item : bankItems(catalog, bankNamed(catalog, bank))) {
+        slots.push_back(item.patch.device->slotLabel(item.patch.slot.value()) + "=" + item.patch.name);
+    }
+    return join(slots, ",");
+}
+
+Bytes Library::exported(std::string_view bank) {
+    return writeSyx(bankItems(catalog, bankNamed(catalog, bank)));
+}
+
+}  // namespace patchkeep::test
