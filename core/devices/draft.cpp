@@ -181,6 +181,14 @@ private:
     }
 
     void carryOver(Block& block, const Form& former, const std::vector<DraftEntry>& entries) {
+        // The cells that the former type did not use have no line while they are 0, and must not get defaults now.
+        const int shared = std::min(block.spec->layout->codes.empty() ? Series::longest : former.cellCount,
+                                    static_cast<int>(block.values().size()));
+        for (int id = 0; id < shared; ++id) {
+            if (id != block.selector()->id) {
+                block.set(block.spec->layout->series->at(id), 0);
+            }
+        }
         for (const DraftEntry& entry : entries) {
             const ParameterSpec& spec = *findParameter(former, entry.name);
             if (spec.id != block.selector()->id && block.has(spec)) {

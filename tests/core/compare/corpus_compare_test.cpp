@@ -57,15 +57,15 @@ Recall recallOf(std::string_view from, std::string_view among) {
 }
 
 BOOST_AUTO_TEST_CASE(the_nearest_preset_in_another_firmware_is_its_own_version) {
-    const std::vector<std::tuple<std::string_view, std::string_view, int>> floors{
-        {"axefx/std_bank_a.syx", "axefx/ultra_bank_a.syx", 95},
-        {"axefx2/banks/V7_Bank_A.syx", "axefx2/banks/9b_A.syx", 95},
-        {"axefx2/banks/9b_A.syx", "axefx2/banks/V12_All_Banks.syx", 80},
-        {"axefx2/banks/V7_Bank_A.syx", "axefx2/banks/V12_All_Banks.syx", 80}};
-    for (const auto& [from, among, percent] : floors) {
+    const std::vector<std::pair<std::string_view, std::string_view>> banks{
+        {"axefx/std_bank_a.syx", "axefx/ultra_bank_a.syx"},
+        {"axefx2/banks/V7_Bank_A.syx", "axefx2/banks/9b_A.syx"},
+        {"axefx2/banks/9b_A.syx", "axefx2/banks/V12_All_Banks.syx"},
+        {"axefx2/banks/V7_Bank_A.syx", "axefx2/banks/V12_All_Banks.syx"}};
+    for (const auto& [from, among] : banks) {
         const Recall recall = recallOf(from, among);
         BOOST_TEST(recall.presets > 80);
-        BOOST_TEST(100 * recall.firstByExact >= percent * recall.presets);
+        BOOST_TEST(100 * recall.firstByExact >= 95 * recall.presets);
     }
 }
 
