@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/base/time.h"
+#include "core/definitions/presenter.h"
+#include "storage/catalog.h"
+
+namespace patchkeep {
+
+// A user's own parameter list, as the catalog keeps it.
+struct DefinitionRow {
+    std::int64_t id = 0;
+    std::string device;
+    // The device's table that it applies to.
+    std::string edition;
+    // "axeml" or "profile"
+    std::string format;
+    // The name of its file.
+    std::string name;
+    // "71 blocks, 1,097 parameters, 107 amp names"
+    std::string contents;
+    Timestamp added = 0;
+};
+
+struct KeptDefinitions {
+    DefinitionRow row;
+    // False where the catalog had it already, for the same table.
+    bool isNew = false;
+};
+
+// `file` is kept whole, and `packed` is what presents patches. A known list that is given for another table moves there
+// if `moves`.
+KeptDefinitions storeDefinitions(Catalog& catalog, DefinitionRow row, ByteView file, ByteView packed, bool moves);
+// Oldest first.
+std::vector<DefinitionRow> definitionRows(Catalog& catalog);
+// Each throws an Error if there is no such list.
+Bytes definitionFile(Catalog& catalog, std::int64_t id);
+void removeDefinitions(Catalog& catalog, std::int64_t id);
+
+// For the lists that the catalog has now. It costs one small query, and lasts as long as the program.
+const Presenter& presenterOf(Catalog& catalog);
+
+}  // namespace patchkeep
