@@ -1,0 +1,65 @@
+#pragma once
+
+#include <wx/panel.h>
+
+#include "core/edit/edit.h"
+#include "storage/patches.h"
+#include "ui/gui/workspace.h"
+
+class wxChoice;
+class wxTextCtrl;
+
+namespace patchkeep {
+
+class Paragraph;
+class TextTable;
+
+// What the user says about a patch, and what is known of it. A field is saved when it is left.
+class DetailsPage : public wxPanel {
+public:
+    // The name is a part of the patch, so a new one goes to `onEdit`.
+    DetailsPage(wxWindow* parent, Workspace& workspace, std::function<void(const Assignment&)> onEdit);
+
+    // Fields that are being typed in keep their text.
+    void showPatch(PatchId id, const Item& item);
+    void showName(const Patch& patch);
+    bool isModified() const;
+    // Returns false if the text could not be saved, and is still here.
+    bool commit();
+    void discard();
+
+private:
+    wxTextCtrl* addField(wxSizer& sizer, const wxString& label, long style);
+    void showFacts(const Item& item);
+
+    Workspace& workspace_;
+    std::function<void(const Assignment&)> onEdit_;
+    PatchId id_{};
+    Metadata metadata_;
+    bool isCommitting_ = false;
+    std::shared_ptr<Strings> knownTags_ = std::make_shared<Strings>();
+    wxTextCtrl* name_ = nullptr;
+    wxTextCtrl* title_ = nullptr;
+    wxTextCtrl* author_ = nullptr;
+    wxTextCtrl* tags_ = nullptr;
+    wxTextCtrl* notes_ = nullptr;
+    wxChoice* rating_ = nullptr;
+    TextTable* facts_ = nullptr;
+};
+
+// The patches that sound most like this one.
+class SimilarPage : public wxPanel {
+public:
+    SimilarPage(wxWindow* parent, Workspace& workspace);
+    void showPatch(PatchId id, const Patch& patch);
+
+private:
+    Workspace& workspace_;
+    PatchId id_{};
+    PatchIds found_;
+    Paragraph* note_ = nullptr;
+    TextTable* table_ = nullptr;
+    std::unique_ptr<Worker> worker_;
+};
+
+}  // namespace patchkeep

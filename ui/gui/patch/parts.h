@@ -1,0 +1,81 @@
+#pragma once
+
+#include <wx/listctrl.h>
+#include <wx/stattext.h>
+
+#include <functional>
+
+#include "core/base/text.h"
+
+class wxButton;
+class wxDialog;
+class wxSizer;
+
+// Controls that the patch pane and the dialogs share.
+namespace patchkeep {
+
+// `share` of the second colour.
+wxColour blend(const wxColour& first, const wxColour& second, double share);
+wxColour paperColour();
+wxColour inkColour();
+wxColour dimColour();
+
+enum class Tint { None, Dim, Changed, Good, Bad };
+
+struct TextRow {
+    Strings cells;
+    Tint tint = Tint::None;
+};
+
+// A table of text. Its columns share the width, and a row's tooltip has what does not fit.
+class TextTable : public wxListView {
+public:
+    struct Column {
+        std::string heading;
+        int share = 1;
+    };
+
+    TextTable(wxWindow* parent, const wxString& name, std::vector<Column> columns);
+
+    const std::vector<TextRow>& rows() const { return rows_; }
+    void setRows(std::vector<TextRow> rows);
+    // One past the last adds a row.
+    void setRow(std::size_t index, TextRow row);
+    void setHeading(int column, std::string_view heading);
+    std::optional<std::size_t> selectedRow() const;
+    void selectRow(std::size_t index);
+    // A line a row, with tabs between the cells.
+    void copyToClipboard() const;
+
+private:
+    wxString OnGetItemText(long row, long column) const override;
+    wxItemAttr* OnGetItemAttr(long row) const override;
+    void fitColumns();
+
+    std::vector<Column> columns_;
+    std::vector<TextRow> rows_;
+    mutable wxItemAttr attribute_;
+};
+
+// Text that wraps to whatever width its sizer gives it, and takes no room while it is empty.
+class Paragraph : public wxStaticText {
+public:
+    Paragraph(wxWindow* parent, const wxString& name, std::string_view text = "");
+    void setText(std::string_view text);
+
+private:
+    void rewrap();
+
+    std::string text_;
+    int wrappedAt_ = 0;
+};
+
+// One line that ends in dots where it is too long.
+wxStaticText* makeLine(wxWindow* parent, const wxString& name, std::string_view text = "");
+wxButton* makeButton(wxWindow* parent, const wxString& label, std::function<void()> action, int id = wxID_ANY);
+// Adds a label and its control to a sizer of two columns, and names the control after the label.
+void addLabelled(wxSizer& sizer, const wxString& label, const std::function<wxWindow*()>& make, wxWindow* parent);
+// Gives the dialog its sizer and a size that fits the screen.
+void finishDialog(wxDialog& dialog, wxSizer* sizer, wxSize size);
+
+}  // namespace patchkeep

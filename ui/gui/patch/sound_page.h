@@ -1,0 +1,47 @@
+#pragma once
+
+#include <wx/panel.h>
+
+#include "ui/gui/patch/parameter_list.h"
+
+class wxChoice;
+class wxRadioButton;
+class wxStaticText;
+class wxTextCtrl;
+
+namespace patchkeep {
+
+class RoutingView;
+
+// A patch's routing, and the parameters of the block that is chosen in it.
+class SoundPage : public wxPanel {
+public:
+    SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit);
+
+    // Stays on the same block if the new patch has it.
+    void showPatch(const Patch& patch);
+    // The same patch, edited.
+    void update(const Patch& patch);
+    void commitTyping() { parameters_->commitTyping(); }
+
+private:
+    void fillChoices();
+    void chooseBlock(std::string id);
+    void showParameters();
+
+    Patch patch_;
+    int scene_ = 1;
+    // Of the X half. Empty for a cell of the grid that holds no block.
+    std::string block_;
+    Strings blockIds_;
+    RoutingView* routing_ = nullptr;
+    wxChoice* scenes_ = nullptr;
+    wxChoice* blocks_ = nullptr;
+    wxRadioButton* xHalf_ = nullptr;
+    wxRadioButton* yHalf_ = nullptr;
+    wxTextCtrl* filter_ = nullptr;
+    ParameterList* parameters_ = nullptr;
+    wxStaticText* footnote_ = nullptr;
+};
+
+}  // namespace patchkeep

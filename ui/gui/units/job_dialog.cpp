@@ -1,0 +1,190 @@
+#include "ui/gui/units/job_dialog.h"
+
+#include <wx/button.h>
+#include <wx/gauge.h>
+#include <wx/sizer.h>
+#include <wx/textctrl.h>
+
+#include "ui/gui/text.h"
+#include "ui/gui/units/unit_choice.h"
+
+namespace patchkeep {
+
+Watcher UnitJobDialog::Remote::watcher() const {
+    UnitJobDialog* dialog = &dialog_;
+    const auto onStep = [this, dialog](std::string_view what, std::size_t done, std::size_t total) {
+        post([dialog, what = std::string(what), done, total] { dialog->showStep(what, done, total); });
+    };
+    return {{onStep, progress_.isCancelled},
+            [this, dialog](const std::string& text) { post([dialog, text] { dialog->addNote(text); }); },
+            [this, dialog](const std::string& text) {
+                post([dialog, text] { dialog->instruction_->setText(text.empty() ? "" : asSentence(text)); });
+            }};
+}
+
+void UnitJobDialog::Remote::say(const std::string& headline) const {
+    post([dialog = &dialog_, headline] { dialog->headline_->setText(headline); });
+}
+
+bool UnitJobDialog::Remote::ask(const std::string& question, const std::string& yes, const std::string& no) const {
+    dialog_.answer_ = Answer::Waiting;
+    say(question);
+    post([dialog = &dialog_, yes, no] {
+        dialog->isAsking_ = true;
+        dialog->showButtons(yes, no);
+    });
+    while (dialog_.answer_ == Answer::Waiting && !progress_.isCancelled()) {
+        std::this_thread::sleep_for(20ms);
+    }
+    return dialog_.answer_ == Answer::Yes;
+}
+
+UnitJobDialog::UnitJobDialog(wxWindow* parent, Workspace& workspace, const wxString& title, UnitAddress address,
+                             std::vector<TextTable::Column> columns)
+    : wxDialog(wxGetTopLevelParent(parent), wxID_ANY, title, wxDefaultPosition, wxDefaultSize,
+               wxDEFAULT_DIALOG_STYLE | wxRESIZE_BORDER),
+      workspace_(workspace),
+      address_(std::move(address)),
+      worker_(workspace.makeWorker()) {
+    const bool hasTable = !columns.empty();
+    auto* sizer = new wxBoxSizer(wxVERTICAL);
+    const auto row = wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(8));
+    sizer->Add(headline_ = new Paragraph(this, "Headline"), row);
+    sizer->Add(instruction_ = new Paragraph(this, "Instruction"), row);
+    instruction_->SetFont(GetFont().Bold().Larger());
+    sizer->Add(step_ = makeLine(this, "Step"), row);
+    sizer->Add(gauge_ = new wxGauge(this, wxID_ANY, 1), row);
+    gauge_->SetName("Progress");
+    sizer->Add(options_ = new wxBoxSizer(wxVERTICAL), wxSizerFlags().Expand());
+    table_ = new TextTable(this, "Slots", std::move(columns));
+    table_->Show(hasTable);
+    sizer->Add(table_, wxSizerFlags(row).Proportion(3));
+    notes_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(100, 50)),
+                            wxTE_MULTILINE | wxTE_READONLY, wxDefaultValidator, "Notes");
+    notes_->Hide();
+    sizer->Add(notes_, wxSizerFlags(row).Proportion(1));
+    if (!hasTable) {
+        sizer->AddStretchSpacer();
+    }
+    auto* buttons = new wxBoxSizer(wxHORIZONTAL);
+    buttons->AddStretchSpacer();
+    buttons->Add(close_ = new wxButton(this, wxID_CANCEL));
+    buttons->Add(no_ = makeButton(this, "No", [this] { answer(Answer::No); }), wxSizerFlags().Border(wxLEFT));
+    buttons->Add(yes_ = makeButton(this, "Yes", [this] { answer(Answer::Yes); }), wxSizerFlags().Border(wxLEFT));
+    sizer->Add(buttons, wxSizerFlags().Expand());
+    yes_->Bind(wxEVT_UPDATE_UI,
+               [this](wxUpdateUIEvent& event) { event.Enable(!isAsking_ || !canAgree || canAgree()); });
+    Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { stopOrClose(); }, wxID_CANCEL);
+    Bind(wxEVT_CLOSE_WINDOW, [this](wxCloseEvent&) { stopOrClose(); });
+    finishDialog(*this, sizer, hasTable ? wxSize(720, 540) : wxSize(540, 260));
+}
+
+void UnitJobDialog::addOptions(wxWindow* options) {
+    options->MoveBeforeInTabOrder(table_);
+    options_->Add(options, wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(8)));
+}
+
+void UnitJobDialog::addNote(const std::string& text) {
+    notes_->AppendText((notes_->IsEmpty() ? "" : "\n") + cellText(asSentence(text)));
+    if (notes_->Show()) {
+        Layout();
+    }
+}
+
+void UnitJobDialog::start(Script script) {
+    report_ = {};
+    notes_->Clear();
+    notes_->Hide();
+    table_->setRows({});
+    headline_->setText("Connecting to the " + describe(address_) + "…");
+    worker_->add([this, script = std::move(script), address = address_](Catalog& catalog, const Progress& progress) {
+        Report report;
+        try {
+            report = script(catalog, address, Remote(*this, progress));
+        } catch (const Cancelled&) {
+            report = {.headline = "Stopped.", .isBrief = true};
+        } catch (const NoUnit& error) {
+            report = {asSentence(error.what()), "Choose Unit...", [this, script] {
+                          if (const auto chosen = askForUnit(this, workspace_, address_.device.device)) {
+                              address_ = *chosen;
+                              start(script);
+                          }
+                      }};
+        } catch (const std::exception& error) {
+            report = {asSentence(error.what())};
+        }
+        return [this, report] { finish(report); };
+    });
+    showButtons("", "");
+}
+
+void UnitJobDialog::showButtons(const std::string& yes, const std::string& no) {
+    const bool isOver = !report_.headline.empty();
+    for (const auto& [button, label] :
+         {std::pair{yes_, yes}, {no_, no}, {close_, std::string(isOver ? "Close" : "Cancel")}}) {
+        button->SetLabel(labelText(label));
+        button->SetName(toWx(label));
+        button->Show(!label.empty());
+    }
+    close_->Enable();
+    step_->SetLabel("");
+    step_->Show(!isOver && !isAsking_);
+    gauge_->Show(!isOver && !isAsking_);
+    gauge_->SetValue(0);
+    // Enter or Space, pressed for something else, must not agree to a write.
+    close_->SetFocus();
+    Layout();
+}
+
+void UnitJobDialog::showStep(const std::string& what, std::size_t done, std::size_t total) {
+    if (total == 0) {
+        step_->SetLabel(labelText(what));
+        gauge_->Pulse();
+        return;
+    }
+    step_->SetLabel(labelText(fmt::format("{} ({} of {})", what, std::min(done + 1, total), total)));
+    gauge_->SetRange(static_cast<int>(total));
+    gauge_->SetValue(static_cast<int>(std::min(done, total)));
+}
+
+void UnitJobDialog::finish(Report report) {
+    report_ = std::move(report);
+    isAsking_ = false;
+    instruction_->setText("");
+    headline_->setText(report_.headline);
+    showButtons(report_.nextLabel, "");
+    workspace_.lookForChanges();
+    workspace_.showStatus(report_.headline);
+    if (report_.isBrief && notes_->IsEmpty()) {
+        EndModal(wxID_OK);
+    }
+}
+
+void UnitJobDialog::answer(Answer answer) {
+    if (!std::exchange(isAsking_, false)) {
+        // The step replaces the report that it belongs to.
+        if (const auto next = report_.next) {
+            next();
+        }
+        return;
+    }
+    if (answer == Answer::Yes && onAgree) {
+        onAgree();
+    }
+    showButtons("", "");
+    answer_ = answer;
+}
+
+void UnitJobDialog::stopOrClose() {
+    if (!report_.headline.empty()) {
+        EndModal(wxID_CANCEL);
+        return;
+    }
+    worker_->cancel();
+    isAsking_ = false;
+    showButtons("", "");
+    close_->Disable();
+    headline_->setText("Stopping, and putting back what the unit was playing…");
+}
+
+}  // namespace patchkeep

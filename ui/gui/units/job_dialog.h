@@ -1,0 +1,86 @@
+#pragma once
+
+#include <wx/dialog.h>
+
+#include "ui/actions/connection.h"
+#include "ui/gui/patch/parts.h"
+#include "ui/gui/workspace.h"
+
+class wxGauge;
+class wxTextCtrl;
+
+namespace patchkeep {
+
+// One job on a unit, from its first question to its report. The job is a plain function on a worker thread that stops
+// to ask. The dialog cannot be closed under it, so the unit is never left half way.
+class UnitJobDialog : public wxDialog {
+public:
+    // What the job may do from its thread.
+    class Remote {
+    public:
+        Remote(UnitJobDialog& dialog, const Progress& progress) : dialog_(dialog), progress_(progress) {}
+
+        Watcher watcher() const;
+        // Runs the function on the main thread.
+        void post(std::function<void()> function) const { dialog_.worker_->post(std::move(function)); }
+        void say(const std::string& headline) const;
+        // Waits for the user. With `no` empty, the only other answer is Cancel, which is a no too.
+        bool ask(const std::string& question, const std::string& yes, const std::string& no = "") const;
+
+    private:
+        UnitJobDialog& dialog_;
+        const Progress& progress_;
+    };
+
+    struct Report {
+        std::string headline;
+        // A further step that the user may take; none if the label is empty.
+        std::string nextLabel;
+        std::function<void()> next;
+        // Closes the dialog and goes to the status bar, unless there were warnings.
+        bool isBrief = false;
+    };
+    using Script = std::function<Report(Catalog&, const UnitAddress&, const Remote&)>;
+
+    // Without columns there is no table.
+    UnitJobDialog(wxWindow* parent, Workspace& workspace, const wxString& title, UnitAddress address,
+                  std::vector<TextTable::Column> columns);
+
+    void start(Script script);
+    TextTable& table() { return *table_; }
+    // A place for the job's own controls, above the table.
+    void addOptions(wxWindow* options);
+    void addNote(const std::string& text);
+
+    // Yes is offered only while this holds, and is told before the job goes on. Either may be empty.
+    std::function<bool()> canAgree;
+    std::function<void()> onAgree;
+
+private:
+    enum class Answer { Waiting, Yes, No };
+
+    void showButtons(const std::string& yes, const std::string& no);
+    void showStep(const std::string& what, std::size_t done, std::size_t total);
+    void finish(Report report);
+    void answer(Answer answer);
+    void stopOrClose();
+
+    Workspace& workspace_;
+    UnitAddress address_;
+    Report report_;
+    bool isAsking_ = false;
+    std::atomic<Answer> answer_ = Answer::Waiting;
+    Paragraph* headline_ = nullptr;
+    Paragraph* instruction_ = nullptr;
+    wxStaticText* step_ = nullptr;
+    wxGauge* gauge_ = nullptr;
+    wxSizer* options_ = nullptr;
+    TextTable* table_ = nullptr;
+    wxTextCtrl* notes_ = nullptr;
+    wxButton* yes_ = nullptr;
+    wxButton* no_ = nullptr;
+    wxButton* close_ = nullptr;
+    std::unique_ptr<Worker> worker_;
+};
+
+}  // namespace patchkeep

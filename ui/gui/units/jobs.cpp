@@ -1,0 +1,375 @@
+#include <wx/checkbox.h>
+#include <wx/panel.h>
+#include <wx/sizer.h>
+#include <wx/textctrl.h>
+
+#include "core/sync/plan.h"
+#include "storage/patches.h"
+#include "ui/actions/sync.h"
+#include "ui/actions/unit_slots.h"
+#include "ui/gui/panes.h"
+#include "ui/gui/text.h"
+#include "ui/gui/units/job_dialog.h"
+#include "ui/gui/units/unit_choice.h"
+
+namespace patchkeep {
+namespace {
+
+using JobRemote = UnitJobDialog::Remote;
+using JobReport = UnitJobDialog::Report;
+
+std::string sentencesOf(const Ending& ending) {
+    std::string text = ending.stopped.empty() ? "" : " " + asSentence("it ended early: " + ending.stopped);
+    return text + (ending.notRestored.empty() ? "" : " " + asSentence(ending.notRestored));
+}
+
+class BackUpDialog : public UnitJobDialog {
+public:
+    BackUpDialog(wxWindow* parent, Workspace& workspace, const UnitAddress& address)
+        : UnitJobDialog(parent, workspace, "Back Up Unit", address, {{"Slot", 1}, {"Name", 2}, {"Result", 3}}),
+          workspace_(workspace) {
+        panel_ = new wxPanel(this);
+        auto* fields = new wxFlexGridSizer(2, FromDIP(wxSize(8, 4)));
+        fields->AddGrowableCol(1);
+        addLabelled(*fields, "&Slots", [&] { return slots_ = new wxTextCtrl(panel_, wxID_ANY); }, panel_);
+        slots_->SetToolTip("As the unit shows them, with commas between and .. for a range");
+        addLabelled(*fields, "&Name of the backup", [&] { return bank_ = new wxTextCtrl(panel_, wxID_ANY); }, panel_);
+        bank_->SetHint("The unit's name and the date");
+        for (wxCheckBox* box : {buffer_ = new wxCheckBox(panel_, wxID_ANY, "Also the sound that is &playing now"),
+                               settings_ = new wxCheckBox(panel_, wxID_ANY, "Also the unit's s&ettings")}) {
+            fields->AddSpacer(0);
+            fields->Add(box);
+        }
+        panel_->SetSizer(fields);
+        panel_->Hide();
+        addOptions(panel_);
+        onAgree = [this] {
+            options_ = {std::string(trim(fromWx(slots_->GetValue()))), buffer_->GetValue(), settings_->GetValue(),
+                        fromWx(bank_->GetValue())};
+            panel_->Hide();
+        };
+        start([this](Catalog& catalog, const UnitAddress& chosen, const JobRemote& remote) {
+            return report(isRawUnit(chosen) ? record(catalog, chosen, remote) : read(catalog, chosen, remote), remote);
+        });
+    }
+
+private:
+    static PullResult record(Catalog& catalog, const UnitAddress& address, const JobRemote& remote) {
+        const auto port = openRawPort(address, RawDirection::FromUnit, remote.watcher());
+        remote.say("Recording what arrives from the " + describe(address) + "…");
+        return recordToCatalog(catalog, *port, {.unitName = address.name}, remote.watcher());
+    }
+
+    PullResult read(Catalog& catalog, const UnitAddress& address, const JobRemote& remote) {
+        Connection connection(address, remote.watcher());
+        const std::string unit = describe(connection.identity());
+        remote.post([this, range = userSlotRange(connection.unit())] { slots_->ChangeValue(toWx(range)); });
+        std::string question = "Copy the patches of the " + unit + " into the library? Its slots are only read.";
+        while (true) {
+            remote.post([this] { panel_->Show(); });
+            if (!remote.ask(question, "Back Up")) {
+                throw Cancelled();
+            }
+            try {
+                remote.say("Reading the " + unit + "…");
+                return pullToCatalog(catalog, connection, options_);
+            } catch (const Error& error) {
+                question = asSentence(error.what());
+            }
+        }
+    }
+
+    JobReport report(const PullResult& result, const JobRemote& remote) {
+        const PullReport& pull = result.report;
+        std::vector<TextRow> rows;
+        for (const Unread& unread : pull.unread) {
+            rows.push_back({{unread.what, "", "Not read" + (unread.why.empty() ? "" : ": " + unread.why)}, Tint::Bad});
+        }
+        for (const Item& item : pull.items) {
+            const Patch& patch = item.patch;
+            rows.push_back({{patch.slot ? Slots(patch).describe(*patch.slot) : "none", patch.name, "In the library"}});
+        }
+        remote.post([this, rows] { table().setRows(rows); });
+        if (!result.bank) {
+            return {"Nothing was backed up." + sentencesOf(pull.ending)};
+        }
+        return {fmt::format("Backed up {} as the bank \"{}\": {} new, {} changed, {} known already.{}{}{}",
+                            counted(pull.items.size(), "item"), result.bank->name, result.added, result.revised,
+                            result.known, pull.empty.empty() ? "" : fmt::format(" Empty slots: {}.", pull.empty.size()),
+                            pull.unread.empty() ? "" : fmt::format(" Not read: {}.", pull.unread.size()),
+                            sentencesOf(pull.ending)),
+                "Show Bank", [this, name = result.bank->name] {
+                    EndModal(wxID_OK);
+                    workspace_.showBank(name);
+                }};
+    }
+
+    Workspace& workspace_;
+    // Written before the job is answered, and read by the job after that.
+    PullOptions options_;
+    wxPanel* panel_ = nullptr;
+    wxTextCtrl* slots_ = nullptr;
+    wxTextCtrl* bank_ = nullptr;
+    wxCheckBox* buffer_ = nullptr;
+    wxCheckBox* settings_ = nullptr;
+};
+
+TextRow rowOfEntry(const PushEntry& entry, bool isFinal) {
+    const SlotOutcome outcome = entry.outcome;
+    const bool isPlanned = outcome == SlotOutcome::Pending && !isFinal;
+    std::string state = describeOutcome(entry).substr(quotedName(entry.item).size() + 1);
+    if (isPlanned) {
+        state = entry.old ? "will be backed up and replaced" : "will be written";
+    }
+    const Tint tint = outcome == SlotOutcome::Same                                         ? Tint::Dim
+                      : outcome == SlotOutcome::Stored || outcome == SlotOutcome::Upgraded ? Tint::Good
+                      : isPlanned || outcome == SlotOutcome::Sent                          ? Tint::Changed
+                                                                                           : Tint::Bad;
+    const auto nameOf = [](const Item& item) { return item.patch.name.empty() ? quotedName(item) : item.patch.name; };
+    return {
+        {Slots(entry.item.patch).describe(entry.slot), entry.old ? nameOf(*entry.old) : "", nameOf(entry.item), state},
+        tint};
+}
+
+class StoreDialog : public UnitJobDialog {
+public:
+    StoreDialog(wxWindow* parent, Workspace& workspace, const UnitAddress& address)
+        : UnitJobDialog(parent, workspace, "Store on Unit", address,
+                        {{"Slot", 2}, {"On the unit", 4}, {"To store", 4}, {"State", 6}}) {}
+
+    void store(std::function<PushSource(Catalog&)> load, bool isUndo = false) {
+        start([this, load = std::move(load), isUndo](Catalog& catalog, const UnitAddress& address,
+                                                     const JobRemote& remote) {
+            PushSource source = load(catalog);
+            if (isRaw(source)) {
+                return sendAsItIs(source, address, remote);
+            }
+            Connection connection(address, remote.watcher());
+            const std::string slot = source.isBank ? "" : askForSlot(catalog, connection, source, remote);
+            const std::string unit = describe(connection.identity());
+            remote.say("Comparing with what the " + unit + " holds. Nothing is written yet.");
+            return report(pushToUnit(catalog, connection, std::move(source), slot, optionsFor(remote, unit, isUndo)),
+                          remote, isUndo);
+        });
+    }
+
+private:
+    static JobReport sendAsItIs(const PushSource& source, const UnitAddress& address, const JobRemote& remote) {
+        const auto port = openRawPort(address, RawDirection::ToUnit, remote.watcher());
+        const std::size_t size = rawMessagesOf(source, port->largestMessage()).size();
+        if (!remote.ask(fmt::format("Send {} to the {}? Patchkeep does not know what these messages do. Nothing is "
+                                    "backed up or verified, and it cannot be undone.",
+                                    counted(size, "byte"), describe(address)),
+                        "Send")) {
+            throw Cancelled();
+        }
+        remote.say("Sending…");
+        const std::size_t count = sendRaw(*port, source, other::usualGap, remote.watcher().progress);
+        return {"Sent " + counted(count, "message") + ", without verification."};
+    }
+
+    std::string askForSlot(Catalog& catalog, Connection& connection, const PushSource& source,
+                           const JobRemote& remote) {
+        const std::vector<OfferedSlot> slots = slotsToStoreIn(catalog, connection, source.items.at(0).patch.kind);
+        std::vector<TextRow> rows;
+        rows.reserve(slots.size());
+        for (const OfferedSlot& slot : slots) {
+            rows.push_back(
+                {{slot.description, slot.lastSeen, "", slot.lastSeen.empty() ? "not read yet" : "as last seen"}});
+        }
+        remote.post([this, rows] {
+            table().setRows(rows);
+            canAgree = [this] { return table().selectedRow().has_value(); };
+            onAgree = [this] {
+                chosenRow_ = table().selectedRow().value_or(0);
+                canAgree = nullptr;
+                table().setRows({});
+            };
+        });
+        const std::size_t count = source.items.size();
+        if (!remote.ask(count == 1 ? fmt::format("Choose the slot for {}. You will see the plan before anything is "
+                                                 "written.",
+                                                 quotedName(source.items.front()))
+                                   : fmt::format("Choose the first of {} in a row. You will see the plan before "
+                                                 "anything is written.",
+                                                 counted(count, "slot")),
+                        "Show Plan")) {
+            throw Cancelled();
+        }
+        remote.post([this] { onAgree = nullptr; });
+        return slots.at(chosenRow_).label;
+    }
+
+    void showEntries(const PushReport& report, const JobRemote& remote, bool isFinal) {
+        std::vector<TextRow> rows;
+        rows.reserve(report.entries.size());
+        for (const PushEntry& entry : report.entries) {
+            rows.push_back(rowOfEntry(entry, isFinal));
+        }
+        remote.post([this, rows] { table().setRows(rows); });
+    }
+
+    PushOptions optionsFor(const JobRemote& remote, const std::string& unit, bool isUndo) {
+        PushOptions options;
+        options.onPlan = [this, &remote](const PushReport& plan) {
+            showEntries(plan, remote, false);
+            const Watcher watcher = remote.watcher();
+            for (const std::string& note : plan.notes) {
+                watcher.warn(note);
+            }
+            for (const PushEntry& entry : plan.entries) {
+                for (const std::string& warning : entry.warnings) {
+                    watcher.warn(fmt::format("slot {}: {}", entry.item.patch.device->slotLabel(entry.slot), warning));
+                }
+            }
+        };
+        options.confirm = [&remote, unit, isUndo](const PushReport& plan) {
+            const std::string slots = counted(plan.count(SlotOutcome::Pending), "slot");
+            const bool agreed = remote.ask(
+                fmt::format("{} {} of the {}? What can be read from there goes into the library first, as a backup.",
+                            isUndo ? "Put the old patches back in" : "Overwrite", slots, unit),
+                isUndo ? "Put Back" : "Store");
+            remote.say(agreed ? "Storing. Leave the unit switched on and connected." : "Stopping…");
+            return agreed;
+        };
+        options.allow = [&remote](const Question& question) {
+            const bool agreed = remote.ask(asSentence(question.text), "Store Anyway", "Skip These");
+            remote.say("Storing. Leave the unit switched on and connected.");
+            return agreed;
+        };
+        options.onSlot = [this, &remote](const PushEntry& entry) {
+            remote.post([this, row = rowOfEntry(entry, true)] {
+                const auto& rows = table().rows();
+                const auto found =
+                    std::ranges::find_if(rows, [&](const TextRow& each) { return each.cells[0] == row.cells[0]; });
+                if (found != rows.end()) {
+                    table().EnsureVisible(found - rows.begin());
+                    table().setRow(found - rows.begin(), row);
+                }
+            });
+        };
+        return options;
+    }
+
+    JobReport report(const PushResult& result, const JobRemote& remote, bool isUndo) {
+        const PushReport& push = result.report;
+        showEntries(push, remote, true);
+        for (const std::string& text : result.leftOut) {
+            remote.watcher().warn(text);
+        }
+        if (push.declined) {
+            return {.headline = "Nothing was stored." + sentencesOf({.notRestored = push.ending.notRestored}),
+                    .isBrief = push.ending.notRestored.empty()};
+        }
+        Strings counts;
+        for (const auto& [outcome, words] : {std::pair{SlotOutcome::Stored, "stored and verified"},
+                                             {SlotOutcome::Upgraded, "stored and upgraded by the unit"},
+                                             {SlotOutcome::Sent, "sent, which the unit cannot verify"},
+                                             {SlotOutcome::Same, "the same already"},
+                                             {SlotOutcome::Unverified, "written but not verified"},
+                                             {SlotOutcome::Failed, "failed"},
+                                             {SlotOutcome::Skipped, "skipped"},
+                                             {SlotOutcome::Pending, "not reached"}}) {
+            if (push.count(outcome) > 0) {
+                counts.push_back(counted(push.count(outcome), "slot") + " " + words);
+            }
+        }
+        JobReport done{fmt::format("{}: {}.{}",
+                                   !result.isComplete() ? "Not complete"
+                                   : isUndo             ? "Undone"
+                                                        : "Done",
+                                   join(counts, ", "), sentencesOf(push.ending))};
+        if (result.backup) {
+            done.headline += fmt::format(" What was there before is in the bank \"{}\".", result.backup->name);
+        }
+        if (result.backup && !isUndo) {
+            done.nextLabel = "Undo Store...";
+            done.next = [this, bank = *result.backup] {
+                store([bank](Catalog& catalog) { return pushSourceOf(catalog, bank); }, true);
+            };
+        }
+        return done;
+    }
+
+    // Written before the job is answered, and read by the job after that.
+    std::size_t chosenRow_ = 0;
+};
+
+void runStoreDialog(wxWindow* parent, Workspace& workspace, const Device* device,
+                    std::function<PushSource(Catalog&)> load) {
+    if (const auto address = takeUnit(parent, workspace, device)) {
+        StoreDialog dialog(parent, workspace, *address);
+        dialog.store(std::move(load));
+        dialog.ShowModal();
+    }
+}
+
+}  // namespace
+
+void backUpUnit(wxWindow* parent, Workspace& workspace) {
+    workspace.attempt([&] {
+        if (const auto address = takeUnit(parent, workspace, nullptr)) {
+            BackUpDialog(parent, workspace, *address).ShowModal();
+        }
+    });
+}
+
+void tryOnUnit(wxWindow* parent, Workspace& workspace, Ref ref) {
+    workspace.attempt([&] {
+        const Item item = loadItem(workspace.catalog(), ref);
+        if (item.patch.kind != Kind::Patch) {
+            fail("only a whole patch can be tried, and this item is of the kind \"{}\"", kindNames(item.patch.kind));
+        }
+        const auto address = takeUnit(parent, workspace, item.patch.device);
+        if (!address) {
+            return;
+        }
+        UnitJobDialog dialog(parent, workspace, "Try on Unit", *address, {});
+        dialog.start([item](Catalog& catalog, const UnitAddress& chosen, const JobRemote& remote) {
+            Connection connection(chosen, remote.watcher());
+            remote.say("Sending " + quotedName(item) + ". Nothing that is stored on the unit changes.");
+            const SlotOutcome outcome = auditionOnUnit(catalog, connection, item, [&](const Question& question) {
+                if (!remote.ask(asSentence(question.text), "Send Anyway")) {
+                    throw Cancelled();
+                }
+                return true;
+            });
+            return JobReport{.headline = fmt::format("{} {} the {}. Nothing is stored.", quotedName(item),
+                                                     outcome == SlotOutcome::Sent ? "was sent to" : "is playing on",
+                                                     item.patch.device->info().label),
+                             .isBrief = true};
+        });
+        dialog.ShowModal();
+    });
+}
+
+void storeOnUnit(wxWindow* parent, Workspace& workspace, const PatchIds& ids) {
+    workspace.attempt([&] {
+        if (ids.empty()) {
+            fail("select the patches to store first");
+        }
+        const Device* device = &deviceNamed(patchRow(workspace.catalog(), ids.front()).device);
+        runStoreDialog(parent, workspace, device, [ids](Catalog& catalog) {
+            PushSource source;
+            for (const PatchId id : ids) {
+                source.items.push_back(loadItem(catalog, {id}));
+                if (source.items.back().patch.device != source.items.front().patch.device) {
+                    fail("these patches are for several devices; select those of one");
+                }
+            }
+            return source;
+        });
+    });
+}
+
+void storeOnUnit(wxWindow* parent, Workspace& workspace, const Bank& bank) {
+    workspace.attempt([&] {
+        if (entryCount(workspace.catalog(), bank) == 0) {
+            fail("the bank \"{}\" is empty, so there is nothing to store", bank.name);
+        }
+        runStoreDialog(parent, workspace, bank.device,
+                       [bank](Catalog& catalog) { return pushSourceOf(catalog, bank); });
+    });
+}
+
+}  // namespace patchkeep

@@ -1,0 +1,289 @@
+#include "ui/gui/units/unit_choice.h"
+
+#include <wx/button.h>
+#include <wx/choice.h>
+#include <wx/config.h>
+#include <wx/dialog.h>
+#include <wx/sizer.h>
+#include <wx/spinctrl.h>
+#include <wx/textctrl.h>
+
+#include "core/devices/other/other.h"
+#include "core/midi/rtmidi_port.h"
+#include "ui/gui/panes.h"
+#include "ui/gui/patch/parts.h"
+#include "ui/gui/text.h"
+#include "ui/gui/workspace.h"
+
+namespace patchkeep {
+
+wxDEFINE_EVENT(unitWantedEvent, wxCommandEvent);
+
+namespace {
+
+constexpr int midiChannels = 16;
+const char* const lastUnitKey = "/Units/last";
+
+// Each device has its own ports, so that a player with two units chooses once.
+wxString unitSetting(const Device* device, const char* member) {
+    return "/Units/" + (device != nullptr ? toWx(device->id()) : wxString("any")) + "/" + member;
+}
+
+void rememberUnit(wxConfigBase& settings, const UnitAddress& address) {
+    const Device* device = address.device.device;
+    settings.Write(unitSetting(device, "input"), toWx(address.input));
+    settings.Write(unitSetting(device, "output"), toWx(address.output));
+    settings.Write(unitSetting(device, "name"), toWx(address.name));
+    settings.Write(unitSetting(device, "channel"), address.options.channel);
+    settings.Write(lastUnitKey, device != nullptr ? toWx(device->id()) : wxString());
+    settings.Flush();
+}
+
+// Nothing if it is unplugged.
+std::optional<std::string> presentPort(const std::string& wanted, const Strings& names) {
+    try {
+        return wanted.empty() ? std::nullopt : std::optional(matchPort(wanted, names, "port"));
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+void freeUnit(Workspace& workspace) {
+    wxCommandEvent event(unitWantedEvent);
+    workspace.window()->ProcessWindowEvent(event);
+}
+
+class UnitChoiceDialog : public wxDialog {
+public:
+    UnitChoiceDialog(wxWindow* parent, Workspace& workspace, const Device* device)
+        : wxDialog(parent, wxID_ANY, "Choose Unit"), workspace_(workspace), worker_(workspace.makeWorker()) {
+        auto* sizer = new wxBoxSizer(wxVERTICAL);
+        sizer->Add(new Paragraph(this, "Help",
+                                 "Connect the unit by USB, or by two MIDI cables, and switch it on. Detect asks every "
+                                 "port who is there, and changes nothing."),
+                   wxSizerFlags().Expand());
+        auto* buttons = new wxBoxSizer(wxHORIZONTAL);
+        buttons->Add(detect_ = makeButton(this, "&Detect", [this] { detect(); }));
+        buttons->Add(makeButton(this, "&Refresh Ports", [this] { listAgain(address()); }),
+                     wxSizerFlags().Border(wxLEFT));
+        sizer->Add(buttons, wxSizerFlags().Border(wxTOP | wxBOTTOM));
+        sizer->Add(status_ = new Paragraph(this, "Status"), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM));
+        found_ = new TextTable(this, "Units found", {{"Unit found", 1}, {"Port", 1}});
+        found_->Bind(wxEVT_LIST_ITEM_SELECTED, [this](wxListEvent& event) { take(units_.at(event.GetIndex())); });
+        sizer->Add(found_, wxSizerFlags(1).Expand().Border(wxBOTTOM));
+        sizer->Add(buildFields(), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM));
+        sizer->Add(CreateStdDialogButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().Border(wxTOP));
+        Bind(wxEVT_UPDATE_UI, [this](wxUpdateUIEvent& event) { event.Enable(isComplete()); }, wxID_OK);
+
+        UnitAddress start = rememberedUnit(workspace, device).value_or(UnitAddress{});
+        showDevice(device != nullptr ? device : start.device.device);
+        name_->ChangeValue(toWx(start.name));
+        channel_->SetValue(start.options.channel + 1);
+        finishDialog(*this, sizer, {580, 540});
+        listAgain(start);
+    }
+
+    UnitAddress address() const {
+        UnitAddress address;
+        address.input = input_->GetSelection() > 0 ? ports_.inputs.at(input_->GetSelection() - 1) : "";
+        address.output = output_->GetSelection() > 0 ? ports_.outputs.at(output_->GetSelection() - 1) : "";
+        address.device.device = device_->GetSelection() > 0 ? devices().at(device_->GetSelection() - 1) : nullptr;
+        address.name = trim(fromWx(name_->GetValue()));
+        address.options.channel = channel_->GetValue() - 1;
+        return address;
+    }
+
+private:
+    wxSizer* buildFields() {
+        auto* fields = new wxFlexGridSizer(2, FromDIP(wxSize(8, 4)));
+        fields->AddGrowableCol(1);
+        const auto addChoice = [&](const wxString& label, wxChoice*& choice) {
+            addLabelled(*fields, label, [&] { return choice = new wxChoice(this, wxID_ANY); }, this);
+            choice->SetMinSize({FromDIP(200), -1});
+        };
+        addChoice("&Unit", device_);
+        addChoice("MIDI &in, from the unit", input_);
+        addChoice("MIDI ou&t, to the unit", output_);
+        addLabelled(*fields, "MIDI c&hannel", [&] { return channel_ = new wxSpinCtrl(this); }, this);
+        channel_->SetRange(1, midiChannels);
+        addLabelled(*fields, "&Name", [&] { return name_ = new wxTextCtrl(this, wxID_ANY); }, this);
+        name_->SetHint("Optional; backups are named after it");
+        device_->Append("Whichever answers");
+        for (const Device* device : devices()) {
+            device_->Append(device == &other::device() ? wxString("Another device (record and send raw SysEx)")
+                                                       : cellText(device->info().label));
+        }
+        return fields;
+    }
+
+    bool isComplete() const {
+        const UnitAddress chosen = address();
+        const int count = (chosen.input.empty() ? 0 : 1) + (chosen.output.empty() ? 0 : 1);
+        return !worker_->isBusy() && count >= (isRawUnit(chosen) ? 1 : 2);
+    }
+
+    void showDevice(const Device* device) {
+        const auto found = std::ranges::find(devices(), device);
+        device_->SetSelection(found == devices().end() ? 0 : static_cast<int>(found - devices().begin()) + 1);
+    }
+
+    static void showPorts(wxChoice& choice, const Strings& names, const std::string& wanted) {
+        choice.Clear();
+        choice.Append("None");
+        for (const std::string& name : names) {
+            choice.Append(cellText(name));
+        }
+        const auto found = std::ranges::find(names, presentPort(wanted, names).value_or(""));
+        choice.SetSelection(found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1);
+        choice.Enable(!names.empty());
+    }
+
+    void listAgain(const UnitAddress& wanted) {
+        try {
+            ports_ = listPorts();
+        } catch (const Error& error) {
+            ports_ = {.whyNone = error.what()};
+        }
+        showPorts(*input_, ports_.inputs, wanted.input);
+        showPorts(*output_, ports_.outputs, wanted.output);
+        const bool isUnplugged = !wanted.input.empty() && input_->GetSelection() == 0;
+        status_->setText(ports_.inputs.empty() && ports_.outputs.empty()
+                             ? asSentence(ports_.whyNone) + " The library works without MIDI."
+                         : isUnplugged ? fmt::format("The port \"{}\" is not there now.", wanted.input)
+                                       : "");
+    }
+
+    void detect() {
+        listAgain(address());
+        if (ports_.inputs.empty() && ports_.outputs.empty()) {
+            return;
+        }
+        freeUnit(workspace_);
+        detect_->Disable();
+        worker_->add([this, worker = worker_.get()](Catalog&, const Progress& progress) {
+            Strings troubles;
+            const auto onStep = [&](std::string_view what, std::size_t, std::size_t) {
+                worker->post([this, text = std::string(what) + "…"] { status_->setText(text); });
+            };
+            const auto onWarning = [&](const std::string& text) { troubles.push_back(asSentence(text)); };
+            std::vector<FoundUnit> units;
+            try {
+                units = detectUnits({}, {{onStep, progress.isCancelled}, onWarning});
+            } catch (const Error& error) {
+                onWarning(error.what());
+            }
+            return [this, units, troubles] { showFound(units, troubles); };
+        });
+    }
+
+    void showFound(const std::vector<FoundUnit>& units, const Strings& troubles) {
+        units_ = units;
+        std::vector<TextRow> rows;
+        std::size_t best = 0;
+        for (const FoundUnit& unit : units_) {
+            best = unit.identity.device == address().device.device ? rows.size() : best;
+            rows.push_back({{describe(unit.identity), unit.port.name}});
+        }
+        found_->setRows(std::move(rows));
+        found_->selectRow(best);
+        detect_->Enable();
+        status_->setText((units.empty()
+                              ? "No unit answered. Check its power and both cables, or choose the ports below."
+                              : counted(units.size(), "unit") + " answered.") +
+                         " " + joinSome(troubles, 2));
+        (units.empty() ? detect_ : FindWindow(wxID_OK))->Enable();
+        (units.empty() ? detect_ : FindWindow(wxID_OK))->SetFocus();
+    }
+
+    void take(const FoundUnit& unit) {
+        showDevice(unit.identity.device);
+        showPorts(*input_, ports_.inputs, unit.port.input);
+        showPorts(*output_, ports_.outputs, unit.port.output);
+        // The name and the channel of one unit are not another's.
+        const UnitAddress known = rememberedUnit(workspace_, unit.identity.device).value_or(UnitAddress{});
+        if (!name_->IsModified()) {
+            name_->ChangeValue(toWx(known.name));
+        }
+    }
+
+    Workspace& workspace_;
+    PortList ports_;
+    std::vector<FoundUnit> units_;
+    wxButton* detect_ = nullptr;
+    Paragraph* status_ = nullptr;
+    TextTable* found_ = nullptr;
+    wxChoice* device_ = nullptr;
+    wxChoice* input_ = nullptr;
+    wxChoice* output_ = nullptr;
+    wxSpinCtrl* channel_ = nullptr;
+    wxTextCtrl* name_ = nullptr;
+    std::unique_ptr<Worker> worker_;
+};
+
+bool hasItsPorts(const UnitAddress& address) {
+    try {
+        const PortList ports = listPorts();
+        return (address.input.empty() || presentPort(address.input, ports.inputs)) &&
+               (address.output.empty() || presentPort(address.output, ports.outputs));
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+std::optional<UnitAddress> rememberedUnit(Workspace& workspace, const Device* device) {
+    const wxConfigBase& settings = workspace.settings();
+    const auto read = [&](const wxString& key) { return fromWx(settings.Read(key, wxString())); };
+    const Device* wanted = device != nullptr ? device : findDevice(read(lastUnitKey));
+    for (const Device* known : {wanted, static_cast<const Device*>(nullptr)}) {
+        UnitAddress address;
+        address.input = read(unitSetting(known, "input"));
+        address.output = read(unitSetting(known, "output"));
+        address.name = read(unitSetting(known, "name"));
+        address.device.device = wanted;
+        address.options.channel = static_cast<int>(
+            std::clamp<long>(settings.ReadLong(unitSetting(known, "channel"), 0), 0, midiChannels - 1));
+        // Raw messages go only where the user has sent them before.
+        if (!(address.input.empty() && address.output.empty()) && !(isRawUnit(address) && known == nullptr)) {
+            return address;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<UnitAddress> askForUnit(wxWindow* parent, Workspace& workspace, const Device* device) {
+    UnitChoiceDialog dialog(wxGetTopLevelParent(parent), workspace, device);
+    if (dialog.ShowModal() != wxID_OK) {
+        return std::nullopt;
+    }
+    freeUnit(workspace);
+    rememberUnit(workspace.settings(), dialog.address());
+    return dialog.address();
+}
+
+std::optional<UnitAddress> takeUnit(wxWindow* parent, Workspace& workspace, const Device* device) {
+    freeUnit(workspace);
+    const auto address = rememberedUnit(workspace, device);
+    return address && hasItsPorts(*address) ? address : askForUnit(parent, workspace, device);
+}
+
+bool isRawUnit(const UnitAddress& address) {
+    return address.device.device == &other::device();
+}
+
+std::string describe(const UnitAddress& address) {
+    const Device* device = address.device.device;
+    return fmt::format("{} on \"{}\"", device == nullptr || isRawUnit(address) ? "unit" : device->info().label,
+                       address.output.empty() ? address.input : address.output);
+}
+
+void chooseUnit(wxWindow* parent, Workspace& workspace) {
+    workspace.attempt([&] {
+        if (const auto address = askForUnit(parent, workspace, nullptr)) {
+            workspace.showStatus("Using the " + describe(*address) + ".");
+        }
+    });
+}
+
+}  // namespace patchkeep
