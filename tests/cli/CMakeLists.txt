@@ -1,0 +1,2 @@
+patchkeep_tests(cli patchkeep_exporters)
+add_dependencies(cli_tests patchkeep)
