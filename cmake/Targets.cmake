@@ -13,14 +13,27 @@ function(patchkeep_configure target)
         target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread
                                                  -Wno-array-bounds -Wno-subobject-linkage)
     endif()
-    set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${PATCHKEEP_WERROR})
+    set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${PATCHKEEP_WERROR} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # Every .cpp file in the given folders and below them, so that a new file needs no entry in a list.
 function(patchkeep_sources result)
     list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    # A folder is one batch, so a new file changes no other batch.
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME batch)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+    endforeach()
     set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# For code that only waits for a user: it builds much sooner, and runs no slower that anyone could tell.
+function(patchkeep_optimise_lightly target)
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+    endif()
 endfunction()
 
 # One layer of the architecture: a static library of the sources in a folder.
