@@ -9,17 +9,19 @@ namespace {
 // Opens the ports that an address leads to, into one capture.
 class PortOpener {
 public:
-    PortOpener(const UnitAddress& address, const Watcher& watcher) : address_(address), ports_(listPorts(address.api)) {
-        if (!address.port.empty() && !(address.input.empty() && address.output.empty())) {
-            fail<UsageError>("give either --port, or --in and --out");
-        }
+    PortOpener(const UnitAddress& address, const Watcher& watcher)
+        : wantedInput_(address.input.empty() ? address.port : address.input),
+          wantedOutput_(address.output.empty() ? address.port : address.output),
+          ports_(listPorts(address.api)) {
         if (!address.log.empty()) {
             capture_ =
                 std::make_shared<Capture>(address.log, [watcher](const std::string& text) { watcher.warn(text); });
         }
     }
 
-    bool isNamed() const { return !(address_.port.empty() && address_.input.empty() && address_.output.empty()); }
+    bool isNamed() const { return !wantedInput_.empty() || !wantedOutput_.empty(); }
+
+    const std::string& whyNone() const { return ports_.whyNone; }
 
     void requirePorts() const {
         if (ports_.inputs.empty() && ports_.outputs.empty()) {
@@ -32,11 +34,11 @@ public:
             return pairPorts(ports_.inputs, ports_.outputs);
         }
         requirePorts();
-        if (address_.input.empty() || address_.output.empty()) {
-            return {matchPortPair(address_.port + address_.input + address_.output, ports_.inputs, ports_.outputs)};
+        if (wantedInput_.empty() || wantedOutput_.empty() || wantedInput_ == wantedOutput_) {
+            return {matchPortPair(wantedInput_.empty() ? wantedOutput_ : wantedInput_, ports_.inputs, ports_.outputs)};
         }
-        const std::string input = matchPort(address_.input, ports_.inputs, "input");
-        const std::string output = matchPort(address_.output, ports_.outputs, "output");
+        const std::string input = matchPort(wantedInput_, ports_.inputs, "input");
+        const std::string output = matchPort(wantedOutput_, ports_.outputs, "output");
         // Under the same name as --port would give it, so that it is the same unit.
         for (const PortPair& pair : pairPorts(ports_.inputs, ports_.outputs)) {
             if (pair.input == input && pair.output == output) {
@@ -50,7 +52,7 @@ public:
         requirePorts();
         const bool listens = direction == RawDirection::FromUnit;
         const Strings& names = listens ? ports_.inputs : ports_.outputs;
-        const std::string wanted = address_.port + (listens ? address_.input : address_.output);
+        const std::string& wanted = listens ? wantedInput_ : wantedOutput_;
         const std::string_view noun = listens ? "input" : "output";
         if (wanted.empty() && names.size() != 1) {
             fail<UsageError>("say which MIDI {} to use, with --port; there are: {}", noun,
@@ -70,7 +72,8 @@ public:
     }
 
 private:
-    const UnitAddress& address_;
+    std::string wantedInput_;
+    std::string wantedOutput_;
     PortList ports_;
     std::shared_ptr<Capture> capture_;
 };
@@ -120,12 +123,8 @@ PortPair portOfOnlyUnit(const PortOpener& opener, const UnitAddress& address, co
 
 std::vector<FoundUnit> detectUnits(const UnitAddress& address, const Watcher& watcher) {
     const PortOpener opener(address, watcher);
-    if (opener.candidates().empty()) {
-        try {
-            opener.requirePorts();
-        } catch (const Error& error) {
-            watcher.warn(error.what());
-        }
+    if (!opener.isNamed() && !opener.whyNone().empty()) {
+        watcher.warn(opener.whyNone());
     }
     return askPorts(opener, address, watcher);
 }

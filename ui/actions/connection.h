@@ -11,7 +11,7 @@ struct UnitAddress {
     std::string api;
     // A port's name, or a part of it that only one port has.
     std::string port;
-    // Instead of `port`, where the two directions have unrelated names.
+    // These win over `port`, for where the two directions have unrelated names.
     std::string input;
     std::string output;
     DeviceChoice device;

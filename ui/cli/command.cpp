@@ -45,6 +45,7 @@ const Command& rootCommand() {
                  tagCommands,
                  historyCommands,
                  bankCommands,
+                 unitCommands,
                  catalogCommands,
              }) {
             std::ranges::move(group(), std::back_inserter(program.subcommands));

@@ -12,5 +12,6 @@ Commands tagCommands();
 Commands historyCommands();
 Commands bankCommands();
 Commands catalogCommands();
+Commands unitCommands();
 
 }  // namespace patchkeep::cli

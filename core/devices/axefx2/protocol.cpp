@@ -76,11 +76,16 @@ public:
     // Asking for the firmware has started a stream of tempo messages, which this stops.
     void end() override { link().send(message(model_, EndSession)); }
 
+    // The question changes once it is answered, because answers to its repeats may still be on their way.
     bool ping() override {
-        const auto isName = [&](ByteView bytes) {
-            return (isFrom(bytes, NameRequest) && !dataOf(bytes).empty()) || statusOf(bytes, NameRequest);
+        const auto isAnswer = [&](ByteView bytes) {
+            return (isFrom(bytes, pingQuestion_) && !dataOf(bytes).empty()) || statusOf(bytes, pingQuestion_);
         };
-        return isAnswered(message(model_, NameRequest), isName, pingSilence);
+        const bool answered = isAnswered(message(model_, pingQuestion_), isAnswer, pingSilence);
+        if (answered) {
+            pingQuestion_ = pingQuestion_ == NameRequest ? FirmwareRequest : NameRequest;
+        }
+        return answered;
     }
 
     // The reply carries no slot, so it is told from a late one only by the ping that follows every failed exchange.
@@ -227,6 +232,7 @@ private:
     }
 
     Byte model_ = ModelII;
+    Command pingQuestion_ = NameRequest;
     int editBufferNumber_ = editBufferNumber;
 };
 

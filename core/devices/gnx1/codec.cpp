@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t ampDataSize = 587;
 constexpr std::size_t cabDataSize = 256;
-constexpr int messagesAfterStart = 8;
+
 // The settings are seven bytes, the names of the footswitch banks, eleven bytes and the program change map.
 constexpr int settingsBeforeNames = 7;
 constexpr int settingsAfterNames = 11;

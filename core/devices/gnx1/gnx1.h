@@ -15,6 +15,8 @@ constexpr std::string_view channelPart = "channel";
 // What follows the name in code 21. A set of seven messages has none.
 constexpr std::string_view startPart = "start";
 
+constexpr int messagesAfterStart = 8;
+
 // A patch embeds a model for each of these sections.
 constexpr int greenAmpSection = 6;
 constexpr int greenCabSection = 7;

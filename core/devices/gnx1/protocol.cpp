@@ -1,5 +1,7 @@
 #include "core/devices/gnx1/protocol.h"
 
+#include <set>
+
 #include "core/devices/bit_record.h"
 #include "core/devices/gnx1/gnx1.h"
 #include "core/devices/gnx1/sections.h"
@@ -19,6 +21,11 @@ constexpr int storeAsPatch = 0xFF;
 constexpr int storeAsModel = 0x00;
 constexpr int badChecksum = 0x08;
 constexpr int missedAck = 0x0D;
+// After the name, the unit's start message has a flag, the number of messages, a size of two bytes and a zero.
+constexpr std::size_t unitStartSize = 5;
+// A node of the routing is its class, its section and its numbers of inputs and outputs, then two bytes an input.
+constexpr std::size_t routingNodeSize = 4;
+constexpr std::size_t routingInputsOffset = 2;
 
 // The cell of an amp section for each value of an amp model, and the frequency that its 0 stands for.
 struct AmpValue {
@@ -49,6 +56,27 @@ Item carrierOf(const Patch& model, Patch patch) {
         }
     }
     return makeItem(patch);
+}
+
+// The checksum is an XOR, which misses a zero that was dropped or doubled. The codec notices that in every message but
+// the two whose bodies it keeps undecoded: the start and the routing.
+bool hasUsualShape(const Patch& patch) {
+    const ByteView start = patch.part(startPart);
+    if (std::ranges::any_of(patch.part("name"), [](Byte letter) { return letter < ' ' || letter > '~'; })) {
+        return false;
+    }
+    const ByteView routing = patch.part("routing");
+    std::size_t at = 1;
+    std::size_t nodes = 0;
+    for (; at + routingNodeSize <= routing.size(); ++nodes) {
+        at += routingNodeSize + 2 * routing[at + routingInputsOffset];
+    }
+    return start.size() == unitStartSize && start[1] == messagesAfterStart && at == routing.size() &&
+           nodes == routing[0];
+}
+
+std::array<Bytes, 3> oddityOf(const Patch& patch) {
+    return {toBytes(patch.part(startPart)), toBytes(patch.part("name")), toBytes(patch.part("routing"))};
 }
 
 class Gnx1Protocol final : public Protocol {
@@ -246,10 +274,14 @@ private:
         return dump;
     }
 
-    static Item wholePatch(ByteView dump, std::optional<Slot> slot) {
+    Item wholePatch(ByteView dump, std::optional<Slot> slot) {
         Item item = itemOfReply(device(), dump);
         if (item.patch.kind != Kind::Patch || item.patch.slot != slot) {
             fail<ExchangeFailed>("the unit sent another patch than the one asked for");
+        }
+        // The same oddity twice is no accident of the cable.
+        if (!hasUsualShape(item.patch) && oddities_.insert(oddityOf(item.patch)).second) {
+            fail<ExchangeFailed>("the unit's reply is of an unusual shape");
         }
         return item;
     }
@@ -291,6 +323,7 @@ private:
     Byte channel_ = 0;
     bool selectsFirst_ = false;
     std::optional<Slot> lastDamaged_;
+    std::set<std::array<Bytes, 3>> oddities_;
     // Until the next write or forget().
     std::optional<std::vector<Item>> models_;
 };
