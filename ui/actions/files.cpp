@@ -1,5 +1,6 @@
 #include "ui/actions/files.h"
 
+#include "core/devices/cabs.h"
 #include "core/devices/slots.h"
 #include "importers/importer.h"
 
@@ -19,6 +20,17 @@ std::string splitFileStem(const Item& item, bool numbered) {
     const std::string label = patch.device->slotLabel(*patch.slot);
     return fmt::format("{:03} {}{}", patch.slot->index, label == std::to_string(patch.slot->index) ? "" : label + " ",
                        name);
+}
+
+Item cabFor(Item cab, const Retarget& target, Strings& warnings) {
+    // Those of its file have been given already.
+    cab.warnings.clear();
+    // A slot that was asked for is set afterwards, so any will do until then.
+    Item converted = convertCab(cab, *target.device, target.slot ? std::optional(Slot{Area::Cab, 0}) : std::nullopt);
+    for (const std::string& warning : converted.warnings) {
+        warnings.push_back(describe(cab.patch) + ": " + warning);
+    }
+    return converted;
 }
 
 }  // namespace
@@ -55,6 +67,7 @@ ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& o
         }
         onItem(std::move(item));
     }};
+    reading.fileName = file.relativePath;
     if (file.error.empty()) {
         reading.fileName = file.relativePath;
         readItems(file.bytes, reading);
@@ -100,10 +113,31 @@ std::vector<Item> readWhole(const Path& path) {
     return std::move(contents.items);
 }
 
-void retarget(std::vector<Item>& items, const Retarget& target) {
+std::vector<Item> cabsAmong(std::vector<Item> items) {
+    std::vector<Item> cabs;
+    for (Item& item : items) {
+        std::ranges::move(cabsInside(item.patch), std::back_inserter(cabs));
+        if (item.patch.kind == Kind::Ir) {
+            cabs.push_back(std::move(item));
+        }
+    }
+    if (cabs.empty()) {
+        fail("there is no user cab among {}", counted(items.size(), "item"));
+    }
+    return cabs;
+}
+
+Strings retarget(std::vector<Item>& items, const Retarget& target) {
+    if (target.name && items.size() > 1) {
+        fail("a name can be given to one item, and these are {}", items.size());
+    }
+    Strings warnings;
     int step = 0;
     for (Item& item : items) {
         try {
+            if (target.device && item.patch.kind == Kind::Ir) {
+                item = cabFor(item, target, warnings);
+            }
             Patch patch = item.patch;
             if (target.device && target.device->device != patch.device) {
                 fail("it is for the {}, and does not convert to the {}", patch.device->info().label,
@@ -118,6 +152,9 @@ void retarget(std::vector<Item>& items, const Retarget& target) {
                 patch.slot = Slots(patch).parse(*target.slot, patch.kind);
                 patch.slot->index += step++;
             }
+            if (target.name) {
+                (patch.device->nameLength(patch.kind) > 0 ? patch.name : item.metadata.title) = *target.name;
+            }
             if (patch != item.patch) {
                 Item changed = makeItem(patch);
                 item.framing = patch.slot == item.patch.slot ? item.framing : Framing::Alone;
@@ -128,6 +165,7 @@ void retarget(std::vector<Item>& items, const Retarget& target) {
             fail("{}: {}", describe(item.patch), error.what());
         }
     }
+    return warnings;
 }
 
 const Exporter& chooseFormat(const std::optional<std::string>& name, const Path& output) {

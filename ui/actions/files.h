@@ -37,15 +37,20 @@ FileContents readPaths(const std::vector<Path>& paths);
 // Throws an Error at the first problem, for work that must not go on with a part.
 std::vector<Item> readWhole(const Path& path);
 
+// The user cabs among the items and inside their system dumps. Throws an Error if there are none.
+std::vector<Item> cabsAmong(std::vector<Item> items);
+
 // What `convert` and `export` may change on the way out.
 struct Retarget {
     std::optional<DeviceChoice> device;
     // A slot, or "edit" for the edit buffer. Several items go to the slots from there on.
     std::optional<std::string> slot;
+    // For one item. It becomes the title where the unit stores no name.
+    std::optional<std::string> name;
 };
 
-// Throws an Error that says why, where an item cannot go there.
-void retarget(std::vector<Item>& items, const Retarget& target);
+// Throws an Error that says why, where an item cannot go there. Returns a warning for what a cab loses on the way.
+Strings retarget(std::vector<Item>& items, const Retarget& target);
 
 // `name` if it is given, else by the extension. Throws a UsageError if neither tells.
 const Exporter& chooseFormat(const std::optional<std::string>& name, const Path& output);

@@ -23,7 +23,8 @@ Exit exitFor(const ReadReport& report, std::size_t usable) {
 
 Retarget retargetIn(const Arguments& arguments) {
     const auto device = arguments.value("device");
-    return {device ? std::optional(parseDeviceChoice(*device)) : std::nullopt, arguments.value("slot")};
+    return {device ? std::optional(parseDeviceChoice(*device)) : std::nullopt, arguments.value("slot"),
+            arguments.value("name")};
 }
 
 const Exporter& formatIn(const Arguments& arguments) {
@@ -36,9 +37,11 @@ void writeItems(Context& context, std::vector<Item> items, bool numbered) {
     const Arguments& arguments = context.arguments;
     const std::string& output = arguments["output"];
     const Exporter& format = formatIn(arguments);
-    retarget(items, retargetIn(arguments));
+    if (arguments.has("cabs")) {
+        items = cabsAmong(std::move(items));
+    }
+    Strings warnings = retarget(items, retargetIn(arguments));
     const std::size_t count = items.size();
-    Strings warnings;
     Strings files{output};
     if (arguments.has("split")) {
         files.clear();
@@ -76,7 +79,10 @@ Exit runConvert(Context& context) {
 }
 
 Exit runInspect(Context& context) {
-    const FileContents contents = readPaths({toPath(context.arguments["FILE"])});
+    FileContents contents = readPaths({toPath(context.arguments["FILE"])});
+    if (context.arguments.has("cabs") && !contents.items.empty()) {
+        contents.items = cabsAmong(std::move(contents.items));
+    }
     Json list = Json::array();
     std::vector<Strings> table{{"Device", "Variant", "Kind", "Slot", "Name", "Title", "Warnings"}};
     for (const Item& item : contents.items) {
@@ -172,6 +178,8 @@ std::vector<Option> withOutputOptions(std::vector<Option> options) {
                     valued("--to", "FORMAT", "One of " + join(formats, ", ") + "; else by the extension"),
                     flag("--split", "OUT is a folder, with a file for each patch"),
                     valued("--device", "D", "Convert for this device or variant, such as axefx:ultra"),
+                    valued("--name", "NAME", "Give the one patch or cab this name"),
+                    flag("--cabs", "Write only the user cabs, those inside a system dump too"),
                     valued("--slot", "SLOT", "Address the dump to this slot, or to \"edit\" for the edit buffer")});
     return options;
 }
@@ -185,7 +193,8 @@ Commands fileCommands() {
         {"inspect",
          "List what a file holds",
          "patchkeep inspect bank.syx",
-         {positional("FILE", "A file in any format that Patchkeep reads")},
+         {positional("FILE", "A file in any format that Patchkeep reads"),
+          flag("--cabs", "List only the user cabs, those inside a system dump too")},
          runInspect},
         {"import",
          "Bring files, folders and archives into the catalog",
