@@ -29,6 +29,9 @@ bool isHeadlessMessage(ByteView bytes) {
 }  // namespace
 
 void DumpReader::take(const Message& message) {
+    if (reading_.onMessage) {
+        reading_.onMessage(message.bytes);
+    }
     const Device* device =
         speaker_ != nullptr && speaker_->claims(message.bytes) ? speaker_ : claimantOf(message.bytes);
     if (device == nullptr) {

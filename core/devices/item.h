@@ -36,6 +36,8 @@ struct Problem {
 // The outcome of reading one file. Items are handed on as they are found, so that a large file needs little memory.
 struct Reading {
     std::function<void(Item&&)> onItem;
+    // Optional. Sees each SysEx message, whole or cut off, of a format that holds messages.
+    std::function<void(ByteView)> onMessage;
     std::size_t itemCount = 0;
     std::vector<Problem> problems;
     Strings warnings;

@@ -47,6 +47,7 @@ const Command& rootCommand() {
                  bankCommands,
                  unitCommands,
                  catalogCommands,
+                 midiCommands,
              }) {
             std::ranges::move(group(), std::back_inserter(program.subcommands));
         }

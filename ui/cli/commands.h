@@ -13,5 +13,6 @@ Commands historyCommands();
 Commands bankCommands();
 Commands catalogCommands();
 Commands unitCommands();
+Commands midiCommands();
 
 }  // namespace patchkeep::cli

@@ -6,6 +6,7 @@
 #include "ui/actions/import.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/context.h"
+#include "ui/cli/midi_commands.h"
 #include "ui/cli/output.h"
 
 namespace patchkeep::cli {
@@ -79,6 +80,9 @@ Exit runConvert(Context& context) {
 }
 
 Exit runInspect(Context& context) {
+    if (context.arguments.has("messages") || context.arguments.has("hex")) {
+        return runInspectMessages(context);
+    }
     FileContents contents = readPaths({toPath(context.arguments["FILE"])});
     if (context.arguments.has("cabs") && !contents.items.empty()) {
         contents.items = cabsAmong(std::move(contents.items));
@@ -194,7 +198,8 @@ Commands fileCommands() {
          "List what a file holds",
          "patchkeep inspect bank.syx",
          {positional("FILE", "A file in any format that Patchkeep reads"),
-          flag("--cabs", "List only the user cabs, those inside a system dump too")},
+          flag("--cabs", "List only the user cabs, those inside a system dump too"),
+          flag("--messages", "Say each MIDI message in words"), flag("--hex", "The same, with each message's bytes")},
          runInspect},
         {"import",
          "Bring files, folders and archives into the catalog",

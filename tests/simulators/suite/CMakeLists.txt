@@ -1,2 +1,2 @@
-patchkeep_tests(simulator patchkeep_simulators patchkeep_importers)
-add_dependencies(simulator_tests patchkeep-sim)
+patchkeep_tests(simulator patchkeep_simulators patchkeep_actions)
+add_dependencies(simulator_tests patchkeep-sim patchkeep)

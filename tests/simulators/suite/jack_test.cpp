@@ -95,6 +95,26 @@ BOOST_AUTO_TEST_CASE(patchkeep_sim_loads_answers_and_saves) {
     BOOST_TEST(readSysex(readFile(folder / "out.syx")).items.at(2).patch.name == "Sent");
 }
 
+BOOST_AUTO_TEST_CASE(the_commands_list_a_port_and_say_and_log_what_comes_from_it) {
+    const TemporaryFolder folder;
+    const std::string program = pathText(programPath("patchkeep"));
+    const std::string log = pathText(folder / "midi.log");
+    const auto unit = openVirtualPort("", "Amp");
+    Background ports({program, "ports"});
+    BOOST_TEST(ports.wait() == 0);
+    BOOST_TEST(ports.output() == "Inputs (jack):\n  Amp out:Amp\nOutputs (jack):\n  Amp in:Amp\n");
+
+    Background monitor({program, "monitor", "--port", "amp", "--json", "--log", log});
+    monitor.awaitOutput("Listening");
+    unit->send(*fromHex("F0 42 30 00 01 34 41 04 00 48 00 F7"));
+    monitor.awaitOutput(R"("key":"amp.gain","raw":72,"value":"7.2")");
+    BOOST_TEST(monitor.stop() == 0);
+
+    Background inspect({program, "inspect", log, "--messages"});
+    BOOST_TEST(inspect.wait() == 0);
+    BOOST_TEST(inspect.output().ends_with(" < vtx     Amp Gain = 7.2\n"));
+}
+
 BOOST_AUTO_TEST_CASE(a_whole_axefx_bank_is_received) {
     Background program({pathText(programPath("patchkeep-sim")), "axefx", "--fast"});
     program.awaitOutput("is on the port");

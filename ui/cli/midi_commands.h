@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/cli/context.h"
+
+namespace patchkeep::cli {
+
+// `inspect --messages`
+Exit runInspectMessages(Context& context);
+
+}  // namespace patchkeep::cli
