@@ -58,7 +58,8 @@ struct Row {
     void checkWidth() const {
         for (std::size_t at = header.columns.size(); at < cells.size(); ++at) {
             if (!trim(cells[at]).empty()) {
-                fail("the row has more cells than the header; put quotes around a cell that holds \"{}\"", header.separator);
+                fail("the row has more cells than the header; put quotes around a cell that holds \"{}\"",
+                     header.separator);
             }
         }
     }
@@ -161,11 +162,15 @@ void readParameters(const Header& header, Reading& reading) {
     std::map<Strings, PatchRows*> byIdentity;
     forEachRow(header, [&](const Row& row) {
         const std::string number = row.word("number");
-        PatchRows*& patch = byIdentity[number.empty() ? Strings{lowerAscii(row.word("device")), row["name"]} : Strings{number}];
+        PatchRows*& patch =
+            byIdentity[number.empty() ? Strings{lowerAscii(row.word("device")), row["name"]} : Strings{number}];
         if (patch == nullptr) {
             patch = &patches.emplace_back(PatchRows{row.line, {.device = row.word("device"), .name = row["name"]}});
         }
         try {
+            if (!number.empty()) {
+                wholeNumber(number, "the patch's number");
+            }
             if (!row.word("name").empty() && row.word("name") != trim(patch->draft.name)) {
                 fail("the name is \"{}\" here; all rows of a patch need the same", row["name"]);
             }

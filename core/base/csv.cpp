@@ -8,10 +8,9 @@
 namespace patchkeep {
 namespace {
 
-// A spreadsheet may pass over spaces before it looks for a formula.
+// White space counts too: a spreadsheet may pass over it before it looks for a formula, and reading drops it.
 bool needsGuard(std::string_view text) {
-    const std::size_t first = text.find_first_not_of(' ');
-    return first != std::string_view::npos && std::string_view("=+-@\t\r\n'").find(text[first]) != std::string_view::npos;
+    return text.substr(0, 1).find_first_of("=+-@' \t\r\n") == 0;
 }
 
 }  // namespace
@@ -65,9 +64,7 @@ std::optional<Strings> CsvReader::next() {
 
 std::string CsvReader::cell() {
     std::string text;
-    if (const std::size_t first = rest_.find_first_not_of(' '); first != std::string_view::npos && rest_[first] == '"') {
-        rest_.remove_prefix(first);
-    }
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
     for (bool isFirst = true; rest_.starts_with('"'); isFirst = false) {
         const std::size_t close = rest_.find('"', 1);
         if (close == std::string_view::npos) {

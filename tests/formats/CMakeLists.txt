@@ -1,2 +1,2 @@
-patchkeep_tests(formats patchkeep_importers patchkeep_exporters
+patchkeep_tests(formats patchkeep_actions
     PkgConfig::archive PkgConfig::sndfile SQLiteCpp ZLIB::ZLIB)

@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(any_text_survives_a_row) {
 BOOST_AUTO_TEST_CASE(a_spreadsheet_may_save_it_another_way) {
     const std::string text =
         "My sounds\r\n\r\nKey;Name;DEVICE;Value\r\nAMP.GAIN;Lead;vtx;7,2\r\n;;;\r\n"
-        "amp.gain;Clean;vtx;1\r\namp.model;Lead;vtx;brit 800\r\n";
+        "amp.gain; Clean; vtx; 1\r\namp.model;Lead;vtx;brit 800\r\n";
     const Bytes both = dumpsOf({samplePatch("vtx", "Lead", {"amp.gain=7.2", "amp.model=BRIT 800"}),
                                 samplePatch("vtx", "Clean", {"amp.gain=1"})});
     BOOST_TEST((dumpsOf(itemsIn(asBytes(text))) == both));
@@ -88,6 +88,7 @@ BOOST_AUTO_TEST_CASE(faults_name_their_line) {
     BOOST_TEST(mentions(problemsOf(shifted), "line 3: the row has more cells"));
     BOOST_TEST(mentions(problemsOf(readAnyText(head + "vtx,\"Bad\n")), "line 3: a quote is never closed"));
     BOOST_TEST(mentions(problemsOf(readAnyText("device,name,sysex\nvtx,Bad,F042\n")), "line 2: patch \"Bad\""));
+    BOOST_TEST(mentions(problemsOf(readAnyText("number,device,key,value\nl,vtx,slot,A1\n")), "the patch's number"));
     const std::string renamed = withFirstReplaced(writeAs("csv", {samplePatch("vtx", "007")}).text(), ",007,", ",7,");
     BOOST_TEST(mentions(itemsIn(asBytes(renamed)).at(0).warnings.at(0), "line 2: the name is \"007\" in the dump"));
 }
