@@ -37,11 +37,11 @@ std::unique_ptr<SQLite::Database> openDatabase(const Path& file) {
     auto database = std::make_unique<SQLite::Database>(
         uriOf(file), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | common, longestWaitMs);
     // Until the file is known to be ours, closing it must not fold its log into it.
-    sqlite3_db_config(database->getHandle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
-    const int status = database->tryExec("PRAGMA schema_version");
     std::error_code absent;
-    if ((status == SQLITE_READONLY || status == SQLITE_CANTOPEN) &&
-        !std::filesystem::exists(Path(file) += "-wal", absent)) {
+    const bool hasLog = std::filesystem::exists(std::filesystem::weakly_canonical(file, absent) += "-wal", absent);
+    sqlite3_db_config(database->getHandle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, hasLog ? 1 : 0, nullptr);
+    const int status = database->tryExec("PRAGMA schema_version");
+    if ((status == SQLITE_READONLY || status == SQLITE_CANTOPEN) && !hasLog) {
         // In a read-only folder SQLite cannot make its lock files, and without a log it needs none.
         database = std::make_unique<SQLite::Database>(uriOf(file) + "?immutable=1", SQLite::OPEN_READONLY | common);
     }
@@ -118,8 +118,10 @@ void Catalog::explainFailure() const {
         const std::string name = pathText(file_);
         switch (error.getErrorCode() & 0xFF) {
             case SQLITE_CORRUPT:
-                fail<CatalogError>("the catalog {} is damaged ({}); keep the file, and restore a backup in its place",
-                                   name, error.what());
+                fail<CatalogError>(
+                    "the catalog {} is damaged ({}); keep the file, and restore a backup in its place with `patchkeep "
+                    "library restore`",
+                    name, error.what());
             case SQLITE_NOTADB:
                 fail<CatalogError>(
                     "{} is not a Patchkeep catalog, or its start is damaged; choose another file with --catalog, or "

@@ -35,8 +35,27 @@ std::optional<Bytes> expandDump(ByteView compressed) {
 
 Content contentOf(const Item& item) {
     const Patch& patch = item.patch;
-    return {patch.device,           patch.name, patch.slot, patch.device->soundHash(patch), contentHash(item.dump),
-            compressDump(item.dump)};
+    return {patch.device,           patch.name,           patch.slot, patch.device->soundHash(patch),
+            contentHash(item.dump), storedForm(item.dump)};
+}
+
+// Some bits of a zstd frame do not affect what it expands to, so the dump's own hash would not notice their damage.
+// The seal is a skippable frame, which any zstd reader passes over.
+static Bytes sealOf(ByteView frame) {
+    Bytes seal = bytesOf({0x50, 0x2A, 0x4D, 0x18, 4, 0, 0, 0});
+    appendBigEndian(seal, shortHash(frame), 4);
+    return seal;
+}
+
+Bytes storedForm(ByteView dump) {
+    Bytes stored = compressDump(dump);
+    append(stored, sealOf(stored));
+    return stored;
+}
+
+bool hasItsSeal(ByteView stored) {
+    constexpr std::size_t sealSize = 12;
+    return stored.size() > sealSize && sameBytes(stored.last(sealSize), sealOf(stored.first(stored.size() - sealSize)));
 }
 
 BulkInsert contentRows(Catalog& catalog) {

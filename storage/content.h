@@ -18,6 +18,9 @@ struct Content {
 };
 
 Content contentOf(const Item& item);
+// The column `data`: the dump compressed, and then a hash of those compressed bytes.
+Bytes storedForm(ByteView dump);
+bool hasItsSeal(ByteView stored);
 
 BulkInsert contentRows(Catalog& catalog);
 void addContentRow(BulkInsert& rows, ContentId id, const Content& content);

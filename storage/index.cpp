@@ -8,6 +8,10 @@
 namespace patchkeep {
 namespace {
 
+constexpr std::string_view wordsOfPatch = R"(fold(name || ' ' || title || ' ' || author || ' ' || notes || ' ' ||
+    coalesce((SELECT group_concat(name, ' ') FROM tag WHERE patch = id), '') || ' ' ||
+    coalesce((SELECT group_concat(name, ' ') FROM alias WHERE patch = id), '')))";
+
 void appendCells(const Block& block, Bytes& cells) {
     // Nobody searches by the samples of an impulse response.
     if (block.spec->cellBits > 16) {
@@ -127,12 +131,15 @@ void reindexSounds(Catalog& catalog, const PatchIds& ids) {
 void reindexText(Catalog& catalog, const PatchIds& ids) {
     const std::string list = idList(ids);
     catalog.run("DELETE FROM patch_text WHERE rowid IN (SELECT value FROM json_each(?))", {list});
-    catalog.run(R"(INSERT INTO patch_text (rowid, words)
-        SELECT id, fold(name || ' ' || title || ' ' || author || ' ' || notes || ' ' ||
-            coalesce((SELECT group_concat(name, ' ') FROM tag WHERE patch = id), '') || ' ' ||
-            coalesce((SELECT group_concat(name, ' ') FROM alias WHERE patch = id), ''))
-        FROM patch WHERE id IN (SELECT value FROM json_each(?)))",
+    catalog.run(fmt::format("INSERT INTO patch_text (rowid, words) SELECT id, {} FROM patch WHERE id IN (SELECT value "
+                            "FROM json_each(?))",
+                            wordsOfPatch),
                 {list});
+}
+
+PatchIds patchesWithOtherWords(Catalog& catalog) {
+    return catalog.numbers<PatchId>(fmt::format(
+        "SELECT id FROM patch WHERE {} IS NOT (SELECT words FROM patch_text WHERE rowid = id)", wordsOfPatch));
 }
 
 void reindexOrigins(Catalog& catalog) {

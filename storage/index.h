@@ -64,6 +64,9 @@ void reindexSounds(Catalog& catalog, const PatchIds& ids);
 void reindexText(Catalog& catalog, const PatchIds& ids);
 void reindexOrigins(Catalog& catalog);
 
+// Those for which reindexText would change something.
+PatchIds patchesWithOtherWords(Catalog& catalog);
+
 // False if another revision of the device tables made the index.
 bool isIndexCurrent(Catalog& catalog);
 void rebuildIndex(Catalog& catalog);

@@ -1,6 +1,8 @@
 #include "storage/integrity.h"
 
+#include "core/devices/registry.h"
 #include "storage/content.h"
+#include "storage/index.h"
 
 namespace patchkeep {
 namespace {
@@ -12,47 +14,145 @@ std::string ownersOf(Catalog& catalog, ContentId content) {
     return owners.empty() ? "no patch" : owners.front();
 }
 
-void checkDumps(Catalog& catalog, CheckReport& report, const Progress& progress) {
-    const auto total = static_cast<std::size_t>(catalog.integer("SELECT count(*) FROM content").value());
-    for (Rows rows = catalog.select("SELECT id, name, sound, area, slot FROM content"); rows.next(); ++report.dumps) {
-        progress.step("Checking stored dumps", report.dumps, total);
-        std::string fault;
-        try {
-            const Patch patch = loadContent(catalog, rows.as<ContentId>(0)).patch;
-            if (patch.name != rows.text(1) || patch.device->soundHash(patch) != rows.as<std::uint64_t>(2) ||
-                patch.slot != slotInRow(rows, 3)) {
-                fault = "does not match its recorded name, slot or sound";
-            }
-        } catch (const std::runtime_error&) {
-            fault = "is damaged: its bytes do not match their hash";
+// The rows of a patch lie far apart in the index, so they are compared by the sum of their hashes.
+std::uint64_t blockRowHash(std::string_view block, Raw type, bool inUse, ByteView cells) {
+    return shortHash(cells, shortHash(asBytes(block), 2 * static_cast<std::uint64_t>(type) + (inUse ? 1 : 0)));
+}
+
+class DumpChecker {
+public:
+    DumpChecker(Catalog& catalog, CheckReport& report) : catalog_(catalog), report_(report) {
+        for (Rows rows = catalog_.select("SELECT patch, block, type, in_use, cells FROM block_value CROSS JOIN "
+                                         "block_kind ON block_kind.id = block_value.kind");
+             rows.next();) {
+            indexedBlocks_[rows.as<PatchId>(0)] +=
+                blockRowHash(rows.text(1), rows.as<Raw>(2), rows.as<bool>(3), rows.blob(4));
         }
-        if (!fault.empty()) {
-            report.faults.push_back(fmt::format("the stored dump of {} \"{}\" {}",
-                                                ownersOf(catalog, rows.as<ContentId>(0)), rows.text(1), fault));
+    }
+
+    // Returns the patches whose rows in the index are not those of their dump.
+    PatchIds run(const Progress& progress) {
+        const auto total = static_cast<std::size_t>(catalog_.integer("SELECT count(*) FROM content").value());
+        for (Rows rows = catalog_.select("SELECT id, name, sound, area, slot, data FROM content"); rows.next();
+             ++report_.dumps) {
+            progress.step("Checking stored dumps", report_.dumps, total);
+            if (const std::string_view fault = faultOf(rows); !fault.empty()) {
+                report_.faults.push_back(fmt::format("the stored dump of {} \"{}\" {}",
+                                                     ownersOf(catalog_, rows.as<ContentId>(0)), rows.text(1), fault));
+            }
+        }
+        return misindexed_;
+    }
+
+private:
+    std::string_view faultOf(const Rows& row) {
+        constexpr std::string_view damaged = "is damaged: its bytes do not match their hash";
+        constexpr std::string_view mislabelled = "does not match its recorded name, kind, slot or sound";
+        if (!hasItsSeal(row.blob(5))) {
+            return damaged;
+        }
+        try {
+            const Patch patch = loadContent(catalog_, row.as<ContentId>(0)).patch;
+            const bool matches = patch.name == row.text(1) &&
+                                 patch.device->soundHash(patch) == row.as<std::uint64_t>(2) &&
+                                 patch.slot == slotInRow(row, 3) && matchesItsPatches(row.as<ContentId>(0), patch);
+            return matches ? "" : mislabelled;
+        } catch (const CatalogError&) {
+            return damaged;
+        } catch (const Error&) {
+            return mislabelled;
+        }
+    }
+
+    bool matchesItsPatches(ContentId content, const Patch& patch) {
+        for (Rows rows = catalog_.select(R"(SELECT id, kind, signature, effects FROM revision
+                JOIN patch ON id = revision.patch AND patch.revision = number LEFT JOIN outline ON outline.patch = id
+                WHERE content = ?)",
+                                         {content});
+             rows.next();) {
+            if (rows.text(1) != kindNames(patch.kind)) {
+                return false;
+            }
+            const Outline outline = outlineOf(patch);
+            if (!sameBytes(rows.blob(2), outline.signature) || rows.text(3) != outline.effects ||
+                indexedBlocks_[rows.as<PatchId>(0)] != sumOfBlocks(outline)) {
+                misindexed_.push_back(rows.as<PatchId>(0));
+            }
+        }
+        return true;
+    }
+
+    static std::uint64_t sumOfBlocks(const Outline& outline) {
+        std::uint64_t sum = 0;
+        std::size_t start = 0;
+        for (const Outline::BlockRow& block : outline.blocks) {
+            sum += blockRowHash(block.spec->id, block.type, block.inUse,
+                                ByteView(outline.cells).subspan(start, block.end - start));
+            start = block.end;
+        }
+        return sum;
+    }
+
+    Catalog& catalog_;
+    CheckReport& report_;
+    std::unordered_map<PatchId, std::uint64_t> indexedBlocks_;
+    PatchIds misindexed_;
+};
+
+void checkHeldDumps(Catalog& catalog, Strings& faults) {
+    for (Rows rows = catalog.select(R"(SELECT name, device, dump FROM unit_hold JOIN unit ON unit.id = unit_hold.unit
+            UNION ALL SELECT name, device, auditioned FROM unit WHERE auditioned IS NOT NULL)");
+         rows.next();) {
+        try {
+            itemFromDump(deviceNamed(rows.text(1)), toBytes(rows.blob(2)));
+        } catch (const Error& error) {
+            faults.push_back(fmt::format("a dump kept for the unit \"{}\" is damaged: {}", rows.text(0), error.what()));
         }
     }
 }
 
 }  // namespace
 
+Strings faultsInRows(Catalog& catalog) {
+    // Each question returns a sentence for each fault.
+    constexpr std::array questions{
+        "SELECT DISTINCT 'a row of ' || \"table\" || ' refers to a missing ' || parent FROM pragma_foreign_key_check",
+        R"(SELECT 'patch ' || id || ' does not match its current revision' FROM patch WHERE NOT EXISTS (
+            SELECT 1 FROM revision JOIN content ON content.id = revision.content
+            WHERE revision.patch = patch.id AND number = patch.revision
+            AND content.name = patch.name AND content.sound = patch.sound AND content.device = patch.device))",
+        R"(SELECT 'the history of patch ' || id || ' has a gap' FROM patch
+            WHERE revision != (SELECT count(*) FROM revision WHERE revision.patch = patch.id))"};
+    Strings faults;
+    for (const char* question : questions) {
+        std::ranges::move(catalog.texts(question), std::back_inserter(faults));
+    }
+    return faults;
+}
+
 CheckReport checkCatalog(Catalog& catalog, const Progress& progress) {
     CheckReport report;
     const Snapshot snapshot(catalog);
-    // Each question returns a sentence for each fault.
-    constexpr std::array questions{
-        "SELECT 'SQLite finds: ' || integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'",
-        "SELECT DISTINCT 'a row of ' || \"table\" || ' refers to a missing ' || parent FROM pragma_foreign_key_check",
-        R"(SELECT 'patch ' || id || ' does not match its current revision' FROM patch WHERE NOT EXISTS (
-            SELECT 1 FROM revision JOIN content ON content.id = revision.content WHERE revision.patch = patch.id AND number = patch.revision
-            AND content.name = patch.name AND content.sound = patch.sound AND content.device = patch.device))",
-        R"(SELECT 'patch ' || id || ' is missing from the search index; `check --reindex` mends that' FROM patch
-            WHERE NOT EXISTS (SELECT 1 FROM outline WHERE outline.patch = id) OR NOT EXISTS (SELECT 1 FROM patch_text WHERE patch_text.rowid = id))"};
     try {
-        for (const char* question : questions) {
-            progress.throwIfCancelled();
-            std::ranges::move(catalog.texts(question), std::back_inserter(report.faults));
+        report.faults = catalog.texts(
+            "SELECT 'SQLite finds: ' || integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'");
+        progress.throwIfCancelled();
+        std::ranges::move(faultsInRows(catalog), std::back_inserter(report.faults));
+        checkHeldDumps(catalog, report.faults);
+        const PatchIds misindexed = DumpChecker(catalog, report).run(progress);
+        const PatchIds misworded = patchesWithOtherWords(catalog);
+        // Either side may be the damaged one where the words differ, since text has no hash.
+        report.isOnlyIndex = report.faults.empty() && misworded.empty() && !misindexed.empty();
+        for (const PatchId id : misindexed) {
+            report.faults.push_back(fmt::format("the search index does not match the dump of patch {}", numberOf(id)));
         }
-        checkDumps(catalog, report, progress);
+        for (const PatchId id : misworded) {
+            report.faults.push_back(
+                fmt::format("the search index does not match the title, author, notes or tags of patch {}; if `show` "
+                            "has them right, "
+                            "`check --reindex` mends this",
+                            numberOf(id)));
+        }
     } catch (const CatalogError& error) {
         report.faults.emplace_back(error.what());
     }

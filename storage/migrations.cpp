@@ -1,14 +1,14 @@
 #include "storage/migrations.h"
 
 #include <SQLiteCpp/SQLiteCpp.h>
+#include <sqlite3.h>
 
 #include <chrono>
-#include <random>
 #include <thread>
 
 #include "core/base/error.h"
-#include "core/base/platform.h"
 #include "schema/resources.h"
+#include "storage/backups.h"
 #include "storage/index.h"
 
 namespace patchkeep {
@@ -23,6 +23,11 @@ std::size_t checkedVersion(Catalog& catalog, std::size_t newest) {
     const std::int64_t owner = catalog.integer("PRAGMA application_id").value();
     const std::int64_t version = catalog.integer("PRAGMA user_version").value();
     if (owner == 0 && version == 0 && catalog.integer("SELECT count(*) FROM sqlite_schema") == 0) {
+        // SQLite takes a file of one byte for an empty one.
+        if (std::error_code absent; std::filesystem::file_size(catalog.file(), absent) == 1) {
+            fail<CatalogError>("{} is not a Patchkeep catalog; choose another file with --catalog",
+                               pathText(catalog.file()));
+        }
         return 0;
     }
     if (owner != applicationId) {
@@ -50,7 +55,7 @@ std::size_t checkedVersion(Catalog& catalog, std::size_t newest) {
 void useWriteAheadLog(Catalog& catalog) {
     constexpr int attempts = 500;
     for (int attempt = 0; attempt < attempts; ++attempt) {
-        if (catalog.database().tryExec("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL") != 5 /* SQLITE_BUSY */) {
+        if (catalog.database().tryExec("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL") != SQLITE_BUSY) {
             return;
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
@@ -68,6 +73,10 @@ const std::vector<std::string_view>& builtInMigrations() {
     return scripts;
 }
 
+Path copyBeforeMigration(Path catalogFile, std::size_t format) {
+    return catalogFile += fmt::format(".format-{}", format);
+}
+
 void bringUpToDate(Catalog& catalog, const std::vector<std::string_view>& migrations) {
     const std::size_t found = checkedVersion(catalog, migrations.size());
     if (found == migrations.size() && isIndexCurrent(catalog)) {
@@ -76,7 +85,7 @@ void bringUpToDate(Catalog& catalog, const std::vector<std::string_view>& migrat
     if (found == 0) {
         useWriteAheadLog(catalog);
     } else if (found < migrations.size()) {
-        copyCatalog(catalog, Path(catalog.file()) += fmt::format(".format-{}", found));
+        copyCatalog(catalog, copyBeforeMigration(catalog.file(), found));
     }
     Transaction transaction(catalog);
     // Another program may have done the work while this one waited.
@@ -89,28 +98,6 @@ void bringUpToDate(Catalog& catalog, const std::vector<std::string_view>& migrat
         rebuildIndex(catalog);
     }
     transaction.commit();
-}
-
-void copyCatalog(Catalog& catalog, const Path& copy) {
-    namespace fs = std::filesystem;
-    std::error_code ignored;
-    if (fs::equivalent(copy, catalog.file(), ignored)) {
-        fail("{} is the catalog itself; name another file", pathText(copy));
-    }
-    if (fs::exists(Path(copy) += "-wal", ignored)) {
-        fail("{} is a catalog that is in use; name another file", pathText(copy));
-    }
-    const Path temporary =
-        fs::absolute(copy).parent_path() / fmt::format(".patchkeep-{:08x}.tmp", std::random_device{}());
-    try {
-        const std::u8string name = temporary.u8string();
-        catalog.database().backup(std::string(name.begin(), name.end()).c_str(), SQLite::Database::Save);
-        flushToDisk(temporary);
-        fs::rename(temporary, copy);
-    } catch (const std::runtime_error& error) {
-        fs::remove(temporary, ignored);
-        fail<CatalogError>("cannot write the copy {}: {}", pathText(copy), error.what());
-    }
 }
 
 }  // namespace patchkeep

@@ -1,5 +1,6 @@
 patchkeep_layer(patchkeep_actions actions)
-target_link_libraries(patchkeep_actions PUBLIC patchkeep_storage patchkeep_importers patchkeep_exporters)
+target_link_libraries(patchkeep_actions PUBLIC patchkeep_storage patchkeep_importers patchkeep_exporters
+                                        PRIVATE nlohmann_json::nlohmann_json)
 
 patchkeep_sources(cli_sources cli)
 add_executable(patchkeep ${cli_sources})

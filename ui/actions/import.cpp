@@ -6,6 +6,10 @@
 #include "schema/resources.h"
 #include "storage/intake.h"
 #include "storage/patches.h"
+#include "storage/search.h"
+#include "storage/tables.h"
+#include "storage/tags.h"
+#include "ui/actions/library_folder.h"
 
 namespace patchkeep {
 namespace {
@@ -210,6 +214,21 @@ ImportReport importFiles(Catalog& catalog, const std::string& label, const FindF
     return writer.committed();
 }
 
+ImportReport importWholeLibrary(Catalog& catalog, const Path& folder, const Strings& tags, const Progress& progress) {
+    ImportReport report;
+    try {
+        Transaction transaction(catalog);
+        const std::size_t patches = importLibrary(catalog, folder, progress).patches;
+        changeTags(catalog, tags.empty() ? PatchIds{} : search(catalog, ""), tags, {});
+        transaction.commit();
+        report.added = patches;
+        std::ranges::transform(allBanks(catalog), std::back_inserter(report.banks), &Bank::name);
+    } catch (const Cancelled&) {
+        report.wasCancelled = true;
+    }
+    return report;
+}
+
 FoundFile fileInMemory(std::string_view name, ByteView bytes) {
     return {.name = std::string(name),
             .relativePath = std::string(name),
@@ -233,6 +252,9 @@ std::string ImportReport::summary() const {
 
 ImportReport importPaths(Catalog& catalog, const std::vector<Path>& paths, const ImportOptions& options,
                          const Progress& progress) {
+    if (paths.size() == 1 && isLibraryFolder(paths[0]) && isEmpty(catalog)) {
+        return importWholeLibrary(catalog, paths[0], options.tags, progress);
+    }
     // Opening and closing the catalog's own files would drop this program's locks on them.
     const Path own = std::filesystem::weakly_canonical(catalog.file());
     const auto isCatalog = [&](const Path& path) {
@@ -246,12 +268,25 @@ ImportReport importPaths(Catalog& catalog, const std::vector<Path>& paths, const
     for (const Path& path : paths) {
         names.push_back(pathText(path.has_filename() ? path.filename() : path.parent_path().filename()));
     }
+    std::vector<Path> walked = paths;
+    ReadReport libraries;
+    for (Path& path : walked) {
+        if (isLibraryFolder(path)) {
+            libraries.warn(pathText(path),
+                           "only its current patches are taken; its history, banks and sources need an empty catalog "
+                           "of their own");
+            path = currentPatchesIn(path);
+        }
+    }
     const auto findFiles = [&](const OnFile& onFile) {
-        for (const Path& path : paths) {
+        for (const Path& path : walked) {
             walk(path, onFile, isCatalog);
         }
     };
-    return importFiles(catalog, joinSome(names, 2), findFiles, options, progress);
+    ImportReport report = importFiles(catalog, joinSome(names, 2), findFiles, options, progress);
+    libraries.add(std::move(report.reading));
+    report.reading = std::move(libraries);
+    return report;
 }
 
 ImportReport importBytes(Catalog& catalog, std::string_view name, ByteView bytes, const ImportOptions& options) {

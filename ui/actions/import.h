@@ -31,6 +31,7 @@ struct ImportReport {
     std::string summary() const;
 };
 
+// The folder of a whole library, named alone, fills an empty catalog as importLibrary does.
 ImportReport importPaths(Catalog& catalog, const std::vector<Path>& paths, const ImportOptions& options = {},
                          const Progress& progress = {});
 // For bytes that are in no file, such as pasted text. `name` stands for the file.

@@ -5,6 +5,7 @@
 #include <csignal>
 
 #include "core/base/platform.h"
+#include "storage/backups.h"
 #include "ui/cli/output.h"
 
 namespace patchkeep::cli {
@@ -19,6 +20,13 @@ void askToStop(int signal) {
 
 }  // namespace
 
+Context::Context(Arguments given) : arguments(std::move(given)), json(arguments.has("json")) {}
+
+Context::~Context() {
+    dailyBackup_.reset();
+    warnAll(backupWarnings_);
+}
+
 Path Context::catalogFile() const {
     const auto given = arguments.value("catalog");
     if (given && given->empty()) {
@@ -30,6 +38,8 @@ Path Context::catalogFile() const {
 Catalog& Context::catalog() {
     if (!catalog_) {
         catalog_.emplace(catalogFile());
+        dailyBackup_ = std::make_unique<DailyBackup>(
+            *catalog_, [this](const std::string& warning) { backupWarnings_.push_back(warning); });
     }
     return *catalog_;
 }

@@ -6,14 +6,19 @@
 #include "ui/actions/refs.h"
 #include "ui/cli/command.h"
 
+namespace patchkeep {
+class DailyBackup;
+}
+
 namespace patchkeep::cli {
 
 // What every command is given.
 class Context {
 public:
-    explicit Context(Arguments given) : arguments(std::move(given)), json(arguments.has("json")) {}
+    explicit Context(Arguments given);
     Context(const Context&) = delete;
     Context& operator=(const Context&) = delete;
+    ~Context();
 
     Path catalogFile() const;
     // Opened on first use.
@@ -31,6 +36,8 @@ public:
 
 private:
     std::optional<Catalog> catalog_;
+    Strings backupWarnings_;
+    std::unique_ptr<DailyBackup> dailyBackup_;
     std::optional<Progress> progress_;
 };
 
