@@ -29,6 +29,7 @@ add_subdirectory(importers)
 add_subdirectory(exporters)
 add_subdirectory(storage)
 add_subdirectory(ui)
+include(cmake/Install.cmake)
 
 if(PATCHKEEP_TESTS)
     enable_testing()

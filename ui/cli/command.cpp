@@ -48,6 +48,7 @@ const Command& rootCommand() {
                  unitCommands,
                  catalogCommands,
                  midiCommands,
+                 helpCommands,
              }) {
             std::ranges::move(group(), std::back_inserter(program.subcommands));
         }

@@ -14,5 +14,6 @@ Commands bankCommands();
 Commands catalogCommands();
 Commands unitCommands();
 Commands midiCommands();
+Commands helpCommands();
 
 }  // namespace patchkeep::cli
