@@ -11,6 +11,8 @@ endfunction()
 
 patchkeep_sources(support_sources support)
 add_library(patchkeep_test_support STATIC ${support_sources})
+# On its own, so that a benchmark with another main can link the rest.
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 patchkeep_test_code(patchkeep_test_support)
 target_compile_definitions(patchkeep_test_support
     PUBLIC BOOST_TEST_DYN_LINK

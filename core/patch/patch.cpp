@@ -83,8 +83,14 @@ std::vector<Parameter> outOfRange(const Patch& patch) {
         if (!isInUse(patch, block)) {
             continue;
         }
+        // Every import asks this of every parameter, so the usual case makes no call.
+        const std::span<const Raw> values = block.values();
         for (const ParameterSpec& spec : block.form().parameters) {
-            if (!spec.inferred && block.has(spec) && !spec.rule.allows(block.get(spec))) {
+            const auto& spans = spec.rule.spans;
+            const bool isPlainlyAllowed = spec.mask == 0 && !spans.empty() && spec.id >= 0 &&
+                                          spec.id < std::ssize(values) && values[spec.id] >= spans[0].rawMin &&
+                                          values[spec.id] <= spans[0].rawMax;
+            if (!isPlainlyAllowed && !spec.inferred && block.has(spec) && !spec.rule.allows(block.get(spec))) {
                 found.push_back({&block, &spec});
             }
         }

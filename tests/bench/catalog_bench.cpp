@@ -32,9 +32,15 @@ int importBare(const std::string& input, const std::string& file) {
     return 0;
 }
 
-// No dump holds the byte FF, so SQLite looks at every byte.
 int scanBare(const std::string& file) {
-    return SQLite::Database(file).execAndGet("SELECT count(*) FROM message WHERE instr(data, x'FFFF')").getInt();
+    const SQLite::Database database(file);
+    std::uint64_t sum = 0;
+    for (SQLite::Statement rows(database, "SELECT data FROM message"); rows.executeStep();) {
+        const SQLite::Column data = rows.getColumn(0);
+        sum += shortHash({static_cast<const Byte*>(data.getBlob()), static_cast<std::size_t>(data.getBytes())});
+    }
+    fmt::print("{}\n", sum);
+    return 0;
 }
 
 class CatalogBench {

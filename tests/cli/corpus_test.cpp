@@ -19,7 +19,8 @@ BOOST_AUTO_TEST_CASE(the_whole_corpus_comes_in_once_and_its_damaged_files_are_na
         damaged.insert(pathText(toPath(problem["file"].get<std::string>()).filename()));
     }
     BOOST_TEST(join({damaged.begin(), damaged.end()}, " ") ==
-               "U220Factory.Syx headers_only.syx notes_exchanges_both.syx script_dialog_both.syx");
+               "G7Patches_0_25_Webpatches.xex U220Factory.Syx headers_only.syx notes_exchanges_both.syx "
+               "script_dialog_both.syx ultra_editbuffer_head.hex");
     for (const std::string& device : patchDevices()) {
         BOOST_TEST(json({"list", "kind:patch device:" + device, "--count"}) >= 15, device);
     }

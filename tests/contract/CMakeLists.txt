@@ -1,1 +1,1 @@
-patchkeep_tests(contract patchkeep_importers patchkeep_exporters patchkeep_storage)
+patchkeep_tests(contract patchkeep_actions)
