@@ -11,6 +11,7 @@ patchkeep_sources(gui_sources ${CMAKE_CURRENT_SOURCE_DIR})
 list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(patchkeep_gui STATIC ${gui_sources})
 patchkeep_configure(patchkeep_gui)
+patchkeep_optimise_lightly(patchkeep_gui)
 target_compile_definitions(patchkeep_gui PRIVATE PATCHKEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(patchkeep_gui PUBLIC patchkeep_actions patchkeep_wx)
 # A batched build reads wx's headers only a few times, and clang-tidy cannot read GCC's precompiled ones.

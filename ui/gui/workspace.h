@@ -82,6 +82,7 @@ public:
 private:
     void notify();
     void step(bool forward);
+    void endJob(bool wrote);
 
     std::unique_ptr<Catalog> catalog_;
     wxConfigBase& settings_;
@@ -91,6 +92,8 @@ private:
     std::int64_t stamp_ = 0;
     std::size_t jobCount_ = 0;
     std::size_t writingJobCount_ = 0;
+    // While it is on screen, so that a fault that repeats opens one dialog.
+    std::string shownError_;
     Worker jobs_;
 };
 

@@ -1,0 +1,432 @@
+#include "tests/gui/desk.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+#include <wx/app.h>
+#include <wx/dialog.h>
+#include <wx/fileconf.h>
+#include <wx/listctrl.h>
+#include <wx/log.h>
+#include <wx/modalhook.h>
+#include <wx/msgdlg.h>
+
+#include <future>
+
+#include "core/base/platform.h"
+#include "tests/support/jack.h"
+#include "ui/gui/library/sidebar.h"
+#include "ui/gui/text.h"
+
+namespace patchkeep::test {
+namespace {
+
+using DeskClock = std::chrono::steady_clock;
+constexpr std::chrono::seconds deskPatience{30};
+
+void pauseDesk(int milliseconds) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds));
+}
+
+void pollDesk(std::string_view what, const std::function<bool()>& isSo) {
+    for (const auto deadline = DeskClock::now() + deskPatience; !isSo(); pauseDesk(15)) {
+        if (DeskClock::now() > deadline) {
+            Desk::screenshot("failure");
+            fail("waited in vain for {}", what);
+        }
+    }
+}
+
+bool xdotool(Strings arguments) {
+    arguments.insert(arguments.begin(), "xdotool");
+    return Background(std::move(arguments)).wait() == 0;
+}
+
+void sendInput(const Strings& arguments) {
+    if (!xdotool(arguments)) {
+        fail("xdotool {} failed", join(arguments, " "));
+    }
+}
+
+void movePointer(wxPoint point) {
+    sendInput({"mousemove", std::to_string(point.x), std::to_string(point.y)});
+}
+
+void giveKeyboardTo(const std::string& pattern) {
+    pollDesk("the window " + pattern,
+             [&] { return xdotool({"search", "--onlyvisible", "--name", pattern, "windowfocus"}); });
+}
+
+class DeskApp : public wxApp, public wxModalDialogHook {
+public:
+    std::vector<wxDialog*> dialogs;
+
+private:
+    int Enter(wxDialog* dialog) override {
+        dialogs.push_back(dialog);
+        return wxID_NONE;
+    }
+    void Exit(wxDialog* dialog) override { std::erase(dialogs, dialog); }
+    using wxApp::Exit;
+    bool OnExceptionInMainLoop() override {
+        try {
+            throw;
+        } catch (const std::exception& error) {
+            fmt::print(stderr, "CRITICAL: an event handler threw: {}\n", error.what());
+        }
+        return true;
+    }
+};
+
+std::vector<wxDialog*>& openDialogs() {
+    return dynamic_cast<DeskApp&>(*wxTheApp).dialogs;
+}
+
+// GTK and wx can start only once in a process.
+class DeskSession {
+public:
+    DeskSession()
+        : server_({"Xvfb", "-displayfd", "1", "-screen", "0",
+                   environmentVariable("PATCHKEEP_SCREEN").value_or("1366x768") + "x24", "-nolisten", "tcp",
+                   "-noreset"}) {
+        std::string display;
+        pollDesk("Xvfb", [&] {
+            for (const std::string& line : split(server_.output(), '\n')) {
+                display = parseInteger(line) ? ":" + line : display;
+            }
+            return !display.empty();
+        });
+        const std::string home = pathText(folder_.path());
+        for (const auto& [name, value] :
+             std::map<const char*, std::string>{{"DISPLAY", display},
+                                                {"GDK_BACKEND", "x11"},
+                                                {"HOME", home},
+                                                {"XDG_DATA_HOME", home},
+                                                {"XDG_CONFIG_HOME", home},
+                                                {"LC_ALL", "C.UTF-8"},
+                                                {"NO_AT_BRIDGE", "1"},
+                                                {"GSETTINGS_BACKEND", "memory"},
+                                                {"GIO_USE_VFS", "local"},
+                                                {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
+                                                {"GTK_IM_MODULE", "gtk-im-context-simple"}}) {
+            setenv(name, value.c_str(), 1);
+        }
+        folder_.write("gtk-3.0/settings.ini", "[Settings]\ngtk-enable-animations=0\ngtk-print-backends=file\n");
+        const int log = ::open(folder_.write("errors", "").c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+        dup2(log, STDERR_FILENO);
+        ::close(log);
+        thread_ = std::thread([this] { run(); });
+        if (!started_.get_future().get()) {
+            thread_.join();
+            fail("wxWidgets will not start: {}", newErrors());
+        }
+    }
+    DeskSession(const DeskSession&) = delete;
+    DeskSession& operator=(const DeskSession&) = delete;
+
+    ~DeskSession() {
+        wxTheApp->CallAfter([] { wxTheApp->ExitMainLoop(); });
+        thread_.join();
+    }
+
+    std::string newErrors() {
+        const Bytes all = readFile(folder_ / "errors");
+        return std::string(asText(all).substr(std::exchange(errorsSeen_, all.size())));
+    }
+
+private:
+    void run() {
+        auto* app = new DeskApp;
+        wxApp::SetInstance(app);
+        int count = 1;
+        std::string name = "patchkeep-test";
+        std::array<char*, 2> arguments{name.data(), nullptr};
+        const bool hasStarted = wxEntryStart(count, arguments.data());
+        if (hasStarted) {
+            wxSetAssertHandler([](const wxString& file, int line, const wxString&, const wxString& condition,
+                                  const wxString& message) {
+                fmt::print(stderr, "CRITICAL: {}:{}: assertion {} failed: {}\n", fromWx(file), line, fromWx(condition),
+                           fromWx(message));
+            });
+            delete wxLog::SetActiveTarget(new wxLogStderr);
+            app->SetExitOnFrameDelete(false);
+            app->Register();
+        }
+        started_.set_value(hasStarted);
+        if (hasStarted) {
+            app->OnRun();
+            app->OnExit();
+            wxEntryCleanup();
+        }
+    }
+
+    TemporaryFolder folder_;
+    Background server_;
+    std::promise<bool> started_;
+    std::size_t errorsSeen_ = 0;
+    std::thread thread_;
+};
+
+DeskSession& deskSession() {
+    static DeskSession session;
+    return session;
+}
+
+wxWindow* findBelow(wxWindow* window, const wxString& name) {
+    if (!window->IsShown()) {
+        return nullptr;
+    }
+    if (window->GetName() == name) {
+        return window;
+    }
+    // A field is named after the label before it, and it is the field that is wanted.
+    wxWindow* labelled = nullptr;
+    for (wxWindow* child : window->GetChildren()) {
+        wxWindow* found = findBelow(child, name);
+        if (found != nullptr && found->GetName() == name) {
+            return found;
+        }
+        labelled = labelled != nullptr ? labelled : found;
+    }
+    return labelled == nullptr && !window->IsTopLevel() && wxControl::RemoveMnemonics(window->GetLabel()) == name
+               ? window
+               : labelled;
+}
+
+}  // namespace
+
+Desk::Desk() {
+    deskSession();
+    act([] { delete wxConfigBase::Set(new wxFileConfig("", "", "", "", 0)); });
+}
+
+Desk::~Desk() {
+    try {
+        close();
+    } catch (const std::exception& error) {
+        std::puts(error.what());
+        std::abort();
+    }
+}
+
+void Desk::open(const Path& catalog) {
+    act([&] {
+        frame_ = new MainFrame(std::make_unique<Catalog>(catalog));
+        frame_->Show();
+    });
+    awaitMainWindow();
+}
+
+void Desk::close() {
+    pollDesk("the dialogs to close", [] {
+        const auto title = look([] {
+            return openDialogs().empty() ? std::nullopt : std::optional(fromWx(openDialogs().back()->GetTitle()));
+        });
+        if (title) {
+            xdotool({"search", "--onlyvisible", "--name", "^" + (title->empty() ? "Patchkeep" : *title) + "$",
+                     "windowfocus"});
+            press("Escape");
+        }
+        return !title;
+    });
+    act([] {
+        for (wxWindow* window : std::vector<wxWindow*>(wxTopLevelWindows.begin(), wxTopLevelWindows.end())) {
+            if (window->GetParent() == nullptr) {
+                window->Close(true);
+            }
+        }
+    });
+    frame_ = nullptr;
+    await("the windows to close", [] { return wxTopLevelWindows.IsEmpty(); });
+}
+
+void Desk::act(const std::function<void()>& action) {
+    const auto task = std::make_shared<std::packaged_task<void()>>(action);
+    std::future<void> done = task->get_future();
+    wxTheApp->CallAfter([task] { (*task)(); });
+    done.get();
+}
+
+void Desk::await(std::string_view what, const std::function<bool()>& isSo) {
+    pollDesk(what, [&] { return look(isSo); });
+}
+
+void Desk::settle() {
+    // A result may start another search, and the pane follows the selection when the window is idle.
+    constexpr int calmLooks = 4;
+    int calm = 0;
+    await("the window to settle", [&] {
+        calm = frame_->isSettled() && !wxTheApp->Pending() ? calm + 1 : 0;
+        return calm == calmLooks;
+    });
+}
+
+void Desk::press(std::string_view keys) {
+    Strings arguments = split(keys, ' ');
+    arguments.insert(arguments.begin(), "key");
+    sendInput(arguments);
+}
+
+void Desk::type(std::string_view text) {
+    sendInput({"type", "--", std::string(text)});
+}
+
+void Desk::click(wxPoint point, int button) {
+    // Two clicks in one place would be a double click.
+    static wxPoint last;
+    static DeskClock::time_point lastTime;
+    if (std::abs(point.x - last.x) + std::abs(point.y - last.y) < 12) {
+        std::this_thread::sleep_until(lastTime + std::chrono::milliseconds(500));
+    }
+    movePointer(point);
+    sendInput({"click", std::to_string(button)});
+    last = point;
+    lastTime = DeskClock::now();
+}
+
+void Desk::drag(wxPoint from, wxPoint to) {
+    constexpr int steps = 8;
+    movePointer(from);
+    sendInput({"mousedown", "1"});
+    // Each move has to be seen on its own: a list starts a drag after several, and the target must answer the last.
+    const auto moveTo = [](wxPoint point) {
+        movePointer(point);
+        pauseDesk(30);
+        await("the pointer's move", [] { return !wxTheApp->Pending(); });
+    };
+    for (int step = 1; step <= steps; ++step) {
+        moveTo(from + wxPoint(2 * step, 0));
+    }
+    for (int step = steps / 2; step >= 0; --step) {
+        moveTo(to - wxPoint(2 * step, 0));
+    }
+    sendInput({"mouseup", "1"});
+}
+
+wxWindow* Desk::find(std::string_view name) {
+    if (!openDialogs().empty()) {
+        return findBelow(openDialogs().back(), toWx(name));
+    }
+    for (wxWindow* window : wxTopLevelWindows) {
+        if (wxWindow* found = findBelow(window, toWx(name))) {
+            return found;
+        }
+    }
+    return nullptr;
+}
+
+wxPoint Desk::centreOf(std::string_view name) {
+    wxRect place;
+    await(name, [&] {
+        const wxWindow* window = find(name);
+        const wxRect now = window != nullptr && window->IsEnabled() ? window->GetScreenRect() : wxRect();
+        return std::exchange(place, now) == now && !now.IsEmpty() && !wxTheApp->Pending();
+    });
+    return place.GetPosition() + place.GetSize() / 2;
+}
+
+wxPoint Desk::rowOf(std::string_view list, long row) {
+    centreOf(list);
+    wxPoint point;
+    await(fmt::format("row {} of {}", row, list), [&] {
+        auto* control = dynamic_cast<wxListCtrl*>(find(list));
+        wxRect place;
+        if (control == nullptr || row >= control->GetItemCount() || !control->GetItemRect(row, place)) {
+            return false;
+        }
+        point = control->GetScreenPosition() + wxPoint(40, place.y + place.height / 2);
+        return true;
+    });
+    return point;
+}
+
+wxPoint Desk::shelf(Shelf::Type type, const std::string& name) {
+    wxPoint point;
+    settle();
+    await("the shelf " + name, [&] {
+        const Sidebar& sidebar = frame_->sidebar();
+        const wxTreeItemId item = sidebar.itemOf({type, name});
+        wxRect place;
+        const bool isThere = item.IsOk() && sidebar.GetBoundingRect(item, place, true);
+        point = sidebar.ClientToScreen(place.GetPosition() + wxPoint(20, place.height / 2));
+        return isThere;
+    });
+    return point;
+}
+
+Strings Desk::rowsOf(std::string_view list, int columns) {
+    centreOf(list);
+    return look([&] {
+        const auto& control = dynamic_cast<wxListCtrl&>(*find(list));
+        Strings rows;
+        for (long row = 0; row < control.GetItemCount(); ++row) {
+            Strings cells;
+            for (int column = 0; column < columns; ++column) {
+                cells.push_back(fromWx(control.GetItemText(row, column)));
+            }
+            rows.push_back(join(cells, "|"));
+        }
+        return rows;
+    });
+}
+
+void Desk::awaitDialog(std::string_view title) {
+    giveKeyboardTo(fmt::format("^{}$", title));
+    await("the dialog to be drawn", [] { return !wxTheApp->Pending(); });
+}
+
+void Desk::awaitMainWindow() {
+    await("the dialogs to close", [] { return openDialogs().empty(); });
+    giveKeyboardTo(". Patchkeep$");
+    settle();
+}
+
+std::string Desk::dismissMessage() {
+    std::string text;
+    const auto box = [] {
+        return openDialogs().empty() ? nullptr : dynamic_cast<wxMessageDialog*>(openDialogs().back());
+    };
+    await("a message", [&] {
+        text = box() != nullptr ? fromWx(box()->GetMessage()) : "";
+        return box() != nullptr;
+    });
+    awaitDialog("Patchkeep");
+    screenshot("message");
+    press("Return");
+    await("the message to close", [&] { return box() == nullptr; });
+    return text;
+}
+
+void Desk::chooseFile(std::string_view title, const Path& file) {
+    awaitDialog(title);
+    const wxDialog* dialog = look([] { return openDialogs().back(); });
+    press("ctrl+l ctrl+a");
+    type(pathText(file));
+    // GTK ignores Enter until it has read the folder.
+    pollDesk("the file dialog to close", [&] {
+        press("Return");
+        for (int looks = 0; looks < 100; ++looks) {
+            pauseDesk(20);
+            if (look([&] { return std::ranges::find(openDialogs(), dialog) == openDialogs().end(); })) {
+                return true;
+            }
+        }
+        return false;
+    });
+}
+
+void Desk::screenshot(std::string_view name) {
+    if (const auto folder = environmentVariable("PATCHKEEP_SCREENSHOTS")) {
+        pauseDesk(700);
+        Background({"import", "-window", "root", fmt::format("{}/{}.png", *folder, name)}).wait();
+    }
+}
+
+std::string Desk::complaints() {
+    Strings lines = split(deskSession().newErrors(), '\n');
+    std::erase_if(lines, [](const std::string& line) {
+        return line.find("CRITICAL") == std::string::npos && line.find("assert") == std::string::npos;
+    });
+    return join(lines, "\n");
+}
+
+}  // namespace patchkeep::test

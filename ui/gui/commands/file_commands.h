@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/actions/export.h"
+#include "ui/actions/import.h"
+#include "ui/gui/workspace.h"
+
+// The dialogs and jobs of the File menu.
+namespace patchkeep {
+
+// Nothing if the dialog is cancelled.
+std::vector<Path> askForFiles(Workspace& workspace, const wxString& title);
+std::vector<Path> askForFolder(Workspace& workspace, const wxString& title);
+std::optional<Path> askForCatalog(wxWindow* parent, const Path& near, bool isNew);
+
+using ImportWork = std::function<ImportReport(Catalog&, const Progress&)>;
+void startImport(Workspace& workspace, ImportWork import, std::function<void(const ImportReport&)> onDone);
+void showImportReport(Workspace& workspace, const ImportReport& report);
+
+void exportWithDialog(Workspace& workspace, const ExportSource& source);
+void copyAsText(Workspace& workspace, const PatchIds& ids);
+
+void backUpCatalog(Workspace& workspace);
+void checkCatalogWithReport(Workspace& workspace);
+
+}  // namespace patchkeep

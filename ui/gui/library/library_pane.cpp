@@ -1,0 +1,150 @@
+#include "ui/gui/library/library_pane.h"
+
+#include <wx/sizer.h>
+#include <wx/stattext.h>
+
+#include "ui/gui/text.h"
+
+namespace patchkeep {
+
+LibraryPane::LibraryPane(wxWindow* parent, Workspace& workspace)
+    : wxPanel(parent),
+      workspace_(workspace),
+      box_(new SearchBox(this)),
+      table_(new PatchTable(this, workspace)),
+      nothing_(new wxStaticText(this, wxID_ANY, "", wxDefaultPosition, wxDefaultSize, wxST_ELLIPSIZE_END)),
+      searcher_(workspace.makeWorker()),
+      completer_(workspace.makeWorker()) {
+    auto* column = new wxBoxSizer(wxVERTICAL);
+    column->Add(box_, wxSizerFlags().Expand());
+    column->Add(nothing_, wxSizerFlags().Expand().Border());
+    column->Add(table_, wxSizerFlags(1).Expand());
+    nothing_->SetMinSize({0, -1});
+    nothing_->Hide();
+    table_->SetMinSize(FromDIP(wxSize(100, 100)));
+    SetSizer(column);
+
+    box_->onText = table_->onSort = [this] { refresh(Reason::Question); };
+    box_->onLeave = [this] { enterTable(); };
+    table_->Bind(wxEVT_CHAR, &LibraryPane::onTableChar, this);
+    // A virtual list sends no event when a range of rows is selected.
+    Bind(wxEVT_IDLE, [this](wxIdleEvent&) { followSelection(); });
+    subscription_ = workspace.onChange([this] { refresh(Reason::Change); });
+    showShelf({});
+}
+
+void LibraryPane::showShelf(const Shelf& shelf, std::string_view text) {
+    shelf_ = shelf;
+    box_->setText(text);
+    box_->setScopeLabel(shelf.query.empty() ? "all patches" : "in " + shelf.query);
+    refresh(Reason::Question);
+}
+
+void LibraryPane::reveal(PatchId id) {
+    if (isSearching() || !table_->selectOnly(id)) {
+        toReveal_ = id;
+    }
+}
+
+void LibraryPane::refresh(Reason reason) {
+    // During an import changes never stop, and would drop each search before it had ended.
+    isStale_ = reason == Reason::Change && isSearching();
+    if (isStale_) {
+        return;
+    }
+    const ListRequest request{shelf_.query, box_->text(), table_->order()};
+    searcher_->replace([this, request, reason](Catalog& catalog, const Progress&) -> Worker::Resume {
+        std::optional<PatchIds> ids;
+        std::string mistake;
+        try {
+            ids = lister_.list(catalog, request);
+        } catch (const QueryError& error) {
+            mistake = error.what();
+            // A term that is half typed leaves the table as it was. A shelf that fails has nothing to show.
+            ids = request.text.empty() ? std::optional(PatchIds()) : std::nullopt;
+        }
+        return [this, reason, mistake, found = std::move(ids)]() mutable {
+            mistake_ = mistake;
+            if (!completer_->isBusy()) {
+                box_->showAdvice(completions_, mistake_);
+            }
+            if (found) {
+                showResult(std::move(*found), reason);
+            }
+            if (isStale_) {
+                refresh(Reason::Change);
+            }
+        };
+    });
+    if (reason == Reason::Question) {
+        mistake_.clear();
+        completions_ = {};
+        if (!request.text.empty() || completer_->isBusy()) {
+            completer_->replace([this, text = request.text](Catalog& catalog, const Progress&) -> Worker::Resume {
+                return [this, completions = completeQuery(catalog, text)] {
+                    completions_ = completions;
+                    box_->showAdvice(completions_, mistake_);
+                };
+            });
+        }
+    }
+}
+
+void LibraryPane::showResult(PatchIds ids, Reason reason) {
+    const long cursorRow = table_->current() ? table_->GetNextItem(-1, wxLIST_NEXT_ALL, wxLIST_STATE_SELECTED) : -1;
+    table_->setPatches(std::move(ids));
+    const PatchIds& listed = table_->patches();
+    if (toReveal_) {
+        table_->selectOnly(*toReveal_);
+        toReveal_.reset();
+    } else if (!listed.empty() && reason == Reason::Question) {
+        table_->EnsureVisible(
+            std::max(0L, table_->current() ? table_->GetNextItem(-1, wxLIST_NEXT_ALL, wxLIST_STATE_SELECTED) : 0));
+    } else if (!listed.empty() && cursorRow >= 0 && !table_->current()) {
+        table_->selectOnly(listed[std::min<std::size_t>(cursorRow, listed.size() - 1)]);
+    }
+    nothing_->SetLabel(box_->text().empty()   ? "There are no patches here."
+                       : shelf_.query.empty() ? "No patch matches."
+                                              : "No patch matches here. Choose All patches to search everywhere.");
+    if (nothing_->Show(listed.empty())) {
+        Layout();
+    }
+    if (std::exchange(entersTable_, false)) {
+        enterTable();
+    }
+    followSelection();
+}
+
+void LibraryPane::enterTable() {
+    entersTable_ = isSearching();
+    if (!entersTable_ && !table_->patches().empty()) {
+        if (!table_->current()) {
+            table_->selectOnly(table_->patches().front());
+        }
+        table_->SetFocus();
+    }
+}
+
+void LibraryPane::followSelection() {
+    const int selected = table_->GetSelectedItemCount();
+    const std::string count = counted(table_->patches().size(), "patch") +
+                              (selected > 1 ? fmt::format(", {} selected", withCommas(selected)) : "");
+    if (std::exchange(count_, count) != count) {
+        onCount(count);
+    }
+    if (const auto current = table_->current(); std::exchange(current_, current) != current) {
+        onCurrent(current);
+    }
+}
+
+// The list's own type-ahead would read every row.
+void LibraryPane::onTableChar(wxKeyEvent& event) {
+    const wchar_t letter = event.GetUnicodeKey();
+    if (letter > WXK_SPACE && letter != WXK_DELETE && !event.HasModifiers()) {
+        box_->type(letter);
+    } else {
+        event.Skip();
+    }
+}
+
+}  // namespace patchkeep

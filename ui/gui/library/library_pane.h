@@ -1,0 +1,58 @@
+#pragma once
+
+#include "ui/gui/library/patch_table.h"
+#include "ui/gui/library/search_box.h"
+
+namespace patchkeep {
+
+// The search box over the table. Searches run on a worker, so typing never waits for one.
+class LibraryPane : public wxPanel {
+public:
+    LibraryPane(wxWindow* parent, Workspace& workspace);
+
+    PatchTable& table() { return *table_; }
+    SearchBox& searchBox() { return *box_; }
+    const Shelf& shelf() const { return shelf_; }
+    // The shelf and the typed text together.
+    std::string query() const { return joinQueries(shelf_.query, box_->text()); }
+
+    void showShelf(const Shelf& shelf, std::string_view text = "");
+    // Selects it once it is listed.
+    void reveal(PatchId id);
+    bool isSearching() const { return searcher_->isBusy(); }
+
+    // Another patch, or none, is current.
+    std::function<void(std::optional<PatchId>)> onCurrent;
+    // "12 patches, 2 selected"
+    std::function<void(const std::string&)> onCount;
+
+private:
+    // After a change to the catalog the table keeps its place; for a new question it starts at the top.
+    enum class Reason { Question, Change };
+
+    void refresh(Reason reason);
+    void showResult(PatchIds ids, Reason reason);
+    void followSelection();
+    void enterTable();
+    void onTableChar(wxKeyEvent& event);
+
+    Workspace& workspace_;
+    SearchBox* box_;
+    PatchTable* table_;
+    wxStaticText* nothing_;
+    Shelf shelf_;
+    std::optional<PatchId> current_;
+    std::optional<PatchId> toReveal_;
+    std::string count_;
+    bool isStale_ = false;
+    bool entersTable_ = false;
+    // Only the searcher's thread uses it.
+    PatchLister lister_;
+    std::unique_ptr<Worker> searcher_;
+    std::unique_ptr<Worker> completer_;
+    std::string mistake_;
+    Completions completions_;
+    Subscription subscription_;
+};
+
+}  // namespace patchkeep

@@ -1,0 +1,3 @@
+#include "ui/gui/app.h"
+
+wxIMPLEMENT_APP(patchkeep::App);  // NOLINT

@@ -1,0 +1,369 @@
+#include "ui/gui/main_frame.h"
+
+#include <wx/app.h>
+#include <wx/button.h>
+#include <wx/config.h>
+#include <wx/display.h>
+#include <wx/gauge.h>
+#include <wx/iconbndl.h>
+#include <wx/msgdlg.h>
+#include <wx/sizer.h>
+#include <wx/splitter.h>
+#include <wx/stattext.h>
+#include <wx/statusbr.h>
+
+#include "storage/patches.h"
+#include "ui/gui/banks/bank_pane.h"
+#include "ui/gui/commands/file_commands.h"
+#include "ui/gui/commands/form.h"
+#include "ui/gui/commands/library_commands.h"
+#include "ui/gui/library/library_pane.h"
+#include "ui/gui/library/sidebar.h"
+#include "ui/gui/menus.h"
+#include "ui/gui/panes.h"
+#include "ui/gui/text.h"
+#include "ui/gui/welcome.h"
+
+namespace patchkeep {
+namespace {
+
+constexpr int changePollMs = 250;
+constexpr int jobGaugeRange = 1000;
+constexpr int usualBankWidth = 260;
+
+wxSplitterWindow* makeSplitter(wxWindow* parent, double gravity) {
+    auto* splitter =
+        new wxSplitterWindow(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxSP_LIVE_UPDATE | wxSP_3DSASH);
+    splitter->SetMinimumPaneSize(splitter->FromDIP(140));
+    splitter->SetSashGravity(gravity);
+    return splitter;
+}
+
+int savedLength(const wxWindow* window, const wxString& name, int usual) {
+    return window->FromDIP(static_cast<int>(wxConfigBase::Get()->ReadLong("/window/" + name, usual)));
+}
+
+void saveLength(const wxWindow* window, const wxString& name, int length) {
+    wxConfigBase::Get()->Write("/window/" + name, window->ToDIP(length));
+}
+
+}  // namespace
+
+MainFrame::MainFrame(std::unique_ptr<Catalog> catalog)
+    : wxFrame(nullptr, wxID_ANY, cellText(pathText(catalog->file().filename()) + " – Patchkeep")), timer_(this) {
+    workspace_ = std::make_unique<Workspace>(std::move(catalog), *wxConfigBase::Get(), static_cast<Shell&>(*this));
+    wxIconBundle icons;
+    for (const int size : {16, 32, 64, 128}) {
+        icons.AddIcon(programIcon().GetIcon({size, size}));
+    }
+    SetIcons(icons);
+    const std::array widths{-1, FromDIP(240)};
+    CreateStatusBar(2)->SetStatusWidths(2, widths.data());
+    makePanes();
+    menus_ = std::make_unique<Menus>(*this);
+    connectPanes();
+    restoreLayout();
+
+    acceptFiles(root_, [this](const std::vector<Path>& files) { CallAfter([this, files] { importFiles(files); }); });
+    Bind(wxEVT_CLOSE_WINDOW, &MainFrame::onClose, this);
+    Bind(
+        wxEVT_TIMER,
+        [this](wxTimerEvent&) {
+            if (jobBar_->IsShown() && !jobHasTotal_) {
+                jobGauge_->Pulse();
+            }
+            workspace_->lookForChanges();
+        },
+        timer_.GetId());
+    timer_.Start(changePollMs);
+    library_->searchBox().focus();
+}
+
+// The panes use the workspace to the last.
+MainFrame::~MainFrame() {
+    timer_.Stop();
+    SendDestroyEvent();
+    DestroyChildren();
+    workspace_.reset();
+    removeDraggedFiles();
+}
+
+void MainFrame::makePanes() {
+    root_ = new wxPanel(this);
+    welcome_ = makeWelcome(root_);
+    welcome_->Hide();
+    sidebarSplit_ = makeSplitter(root_, 0);
+    sidebar_ = new Sidebar(sidebarSplit_, *workspace_);
+    patchSplit_ = makeSplitter(sidebarSplit_, 1);
+    bankSplit_ = makeSplitter(patchSplit_, 1);
+    library_ = new LibraryPane(bankSplit_, *workspace_);
+    bank_ = new BankPane(bankSplit_, *workspace_);
+    bank_->Hide();
+    patch_ = makePatchPane(patchSplit_, *workspace_);
+    bankSplit_->Initialize(library_);
+    jobBar_ = makeJobBar();
+    auto* column = new wxBoxSizer(wxVERTICAL);
+    column->Add(welcome_, wxSizerFlags(1).Expand());
+    column->Add(sidebarSplit_, wxSizerFlags(1).Expand());
+    column->Add(jobBar_, wxSizerFlags().Expand());
+    root_->SetSizer(column);
+}
+
+wxWindow* MainFrame::makeJobBar() {
+    auto* bar = new wxPanel(root_);
+    jobText_ = new wxStaticText(bar, wxID_ANY, " ", wxDefaultPosition, wxDefaultSize,
+                                wxST_ELLIPSIZE_MIDDLE | wxST_NO_AUTORESIZE);
+    jobGauge_ = new wxGauge(bar, wxID_ANY, jobGaugeRange, wxDefaultPosition, {FromDIP(240), -1});
+    auto* cancel = new wxButton(bar, wxID_CANCEL);
+    cancel->SetName("Cancel work");
+    cancel->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { workspace_->cancelJobs(); });
+    auto* row = new wxBoxSizer(wxHORIZONTAL);
+    row->Add(jobText_, wxSizerFlags(1).CenterVertical().Border());
+    row->Add(jobGauge_, wxSizerFlags().CenterVertical().Border());
+    row->Add(cancel, wxSizerFlags().CenterVertical().Border());
+    bar->SetSizer(row);
+    bar->Hide();
+    return bar;
+}
+
+void MainFrame::connectPanes() {
+    sidebar_->onChoose = [this](const Shelf& shelf) { workspace_->attempt([&] { chooseShelf(shelf); }); };
+    sidebar_->onCounted = [this](bool isEmpty) { showWelcome(isEmpty); };
+    sidebar_->onDrop = [this](const Shelf& shelf, const PatchIds& ids) { putOnShelf(*workspace_, shelf, ids); };
+    library_->onCurrent = [this](std::optional<PatchId> id) {
+        if (id || !bankIsActive_) {
+            setCurrent(id, false);
+        }
+    };
+    library_->onCount = [this](const std::string& count) { SetStatusText(toWx(count), 1); };
+    bank_->onOpenChanged = [this] { placeBankPane(); };
+    bank_->onCurrent = [this](std::optional<PatchId> id) {
+        setCurrent(id ? id : library_->table().current(), id.has_value());
+    };
+    bank_->librarySelection = [this] { return library_->table().selection(); };
+
+    PatchTable& table = library_->table();
+    table.Bind(wxEVT_CHILD_FOCUS, [this](wxChildFocusEvent& event) {
+        if (bankIsActive_) {
+            setCurrent(library_->table().current(), false);
+        }
+        event.Skip();
+    });
+    table.Bind(wxEVT_LIST_BEGIN_DRAG, [this](wxListEvent&) {
+        patch_->commitEdits();
+        dragPatches(&library_->table(), *workspace_, {library_->table().selection()});
+    });
+}
+
+void MainFrame::chooseShelf(const Shelf& shelf) {
+    library_->showShelf(shelf);
+    if (shelf.type == Shelf::Type::Bank) {
+        bank_->open(bankNamed(workspace_->catalog(), shelf.name));
+    } else if (!bank_->isEditable()) {
+        bank_->close();
+    }
+}
+
+void MainFrame::setCurrent(std::optional<PatchId> id, bool isFromBank) {
+    bankIsActive_ = isFromBank;
+    if (std::exchange(current_, id) != id) {
+        workspace_->attempt([&] { patch_->showPatch(id); });
+    }
+}
+
+PatchIds MainFrame::selection() const {
+    return bankIsActive_ ? bank_->selectedPatches() : library_->table().selection();
+}
+
+std::size_t MainFrame::selectionSize() const {
+    return bankIsActive_ ? bank_->selectedPatches().size() : library_->table().GetSelectedItemCount();
+}
+
+void MainFrame::showWelcome(bool isEmpty) {
+    if (welcome_->Show(isEmpty)) {
+        sidebarSplit_->Show(!isEmpty);
+        root_->Layout();
+        isEmpty ? welcome_->SetFocus() : library_->searchBox().focus();
+    }
+}
+
+void MainFrame::placeBankPane() {
+    if (bank_->bank() && !bankSplit_->IsSplit()) {
+        bankSplit_->SplitVertically(library_, bank_, -savedLength(this, "bank", usualBankWidth));
+    } else if (!bank_->bank() && bankSplit_->IsSplit()) {
+        saveLength(this, "bank", bankSplit_->GetSize().x - bankSplit_->GetSashPosition());
+        bankSplit_->Unsplit(bank_);
+    }
+    if (bankIsActive_) {
+        setCurrent(library_->table().current(), false);
+    }
+}
+
+void MainFrame::focusNextPane() {
+    std::vector<wxWindow*> panes{sidebar_, &library_->table(), &bank_->list(), patch_};
+    std::erase_if(panes, [](const wxWindow* pane) { return !pane->IsShownOnScreen(); });
+    const auto focused = std::ranges::find_if(panes, [](wxWindow* pane) { return pane->IsDescendant(FindFocus()); });
+    if (!panes.empty()) {
+        panes[focused == panes.end() ? 1 : (focused - panes.begin() + 1) % panes.size()]->SetFocus();
+    }
+}
+
+void MainFrame::importFiles(const std::vector<Path>& paths, const ImportOptions& options) {
+    if (!paths.empty()) {
+        runImport([paths, options](Catalog& catalog, const Progress& progress) {
+            return importPaths(catalog, paths, options, progress);
+        });
+    }
+}
+
+void MainFrame::runImport(std::function<ImportReport(Catalog&, const Progress&)> import) {
+    patch_->commitEdits();
+    const bool hadPatches = !library_->table().patches().empty() || !library_->query().empty();
+    startImport(*workspace_, std::move(import), [this, hadPatches](const ImportReport& report) {
+        lastImport_ = report;
+        if (hadPatches && report.added + report.revised > 0) {
+            const Shelf shelf = importShelf(report.id, "this import");
+            sidebar_->mark({shelf.type, shelf.name});
+            library_->showShelf(shelf);
+        }
+    });
+}
+
+void MainFrame::switchCatalog(const Path& file) {
+    saveLayout();
+    if (openMainFrame(this, file) != nullptr) {
+        Close();
+    }
+}
+
+bool MainFrame::isSettled() const {
+    return !workspace_->isRunningJob() && !library_->isSearching() && !sidebar_->isCounting() && !bank_->isLoading();
+}
+
+void MainFrame::showStatus(std::string_view text) {
+    SetStatusText(cellText(text));
+}
+
+void MainFrame::showProgress(std::string_view text, std::size_t done, std::size_t total) {
+    jobHasTotal_ = total > 0;
+    jobText_->SetLabel(labelText(jobHasTotal_ ? fmt::format("{} ({} of {})", text, withCommas(done), withCommas(total))
+                                 : done > 0   ? fmt::format("{} ({} so far)", text, withCommas(done))
+                                              : std::string(text)));
+    if (jobHasTotal_) {
+        jobGauge_->SetValue(static_cast<int>(std::min(done, total) * jobGaugeRange / total));
+    }
+    if (jobBar_->Show()) {
+        root_->Layout();
+    }
+}
+
+void MainFrame::hideProgress() {
+    if (jobBar_->Hide()) {
+        root_->Layout();
+    }
+}
+
+void MainFrame::showPatch(PatchId id) {
+    workspace_->attempt([&] {
+        if (const PatchIds& listed = library_->table().patches(); std::ranges::find(listed, id) == listed.end()) {
+            const Shelf shelf = patchRow(workspace_->catalog(), id).inTrash ? trashShelf() : Shelf();
+            sidebar_->mark({shelf.type, shelf.name});
+            library_->showShelf(shelf);
+        }
+        library_->reveal(id);
+    });
+}
+
+void MainFrame::showQuery(std::string_view query) {
+    sidebar_->mark({Shelf::Type::All, ""});
+    library_->showShelf({}, query);
+}
+
+void MainFrame::showBank(std::string_view name) {
+    workspace_->attempt([&] {
+        const Shelf shelf = bankShelf(bankNamed(workspace_->catalog(), name));
+        sidebar_->mark({shelf.type, shelf.name});
+        chooseShelf(shelf);
+    });
+}
+
+void MainFrame::restoreLayout() {
+    const wxConfigBase& settings = workspace_->settings();
+    const wxPoint corner(static_cast<int>(settings.ReadLong("/window/x", 0)),
+                         static_cast<int>(settings.ReadLong("/window/y", 0)));
+    const int display = settings.HasEntry("/window/x") ? wxDisplay::GetFromPoint(corner) : wxNOT_FOUND;
+    wxSize size(savedLength(this, "width", 1366), savedLength(this, "height", 820));
+    size.DecTo(wxDisplay(display == wxNOT_FOUND ? 0 : display).GetClientArea().GetSize());
+    SetMinSize(FromDIP(wxSize(760, 480)));
+    SetSize(size);
+    display == wxNOT_FOUND ? Center() : Move(corner);
+    if (settings.ReadBool("/window/maximized", false)) {
+        Maximize();
+    }
+    // A splitter places its sash by the size that it has now.
+    root_->SetSize(GetClientSize());
+    root_->Layout();
+    sidebarSplit_->SplitVertically(sidebar_, patchSplit_, savedLength(this, "sidebar", 205));
+    patchSplit_->SplitVertically(bankSplit_, patch_, -savedLength(this, "patch", 460));
+}
+
+void MainFrame::saveLayout() {
+    wxConfigBase& settings = workspace_->settings();
+    settings.Write("/window/maximized", IsMaximized());
+    if (!IsMaximized() && !IsIconized()) {
+        settings.Write("/window/x", GetPosition().x);
+        settings.Write("/window/y", GetPosition().y);
+        saveLength(this, "width", GetSize().x);
+        saveLength(this, "height", GetSize().y);
+    }
+    saveLength(this, "sidebar", sidebarSplit_->GetSashPosition());
+    saveLength(this, "patch", patchSplit_->GetSize().x - patchSplit_->GetSashPosition());
+    if (bankSplit_->IsSplit()) {
+        saveLength(this, "bank", bankSplit_->GetSize().x - bankSplit_->GetSashPosition());
+    }
+    library_->table().saveLayout();
+    settings.Flush();
+}
+
+void MainFrame::onClose(wxCloseEvent& event) {
+    patch_->commitEdits();
+    if (event.CanVeto() &&
+        ((workspace_->isRunningJob() && !confirm(this, "Stop the work that is under way, and close?",
+                                                 "What has been finished is kept.", "&Stop and Close")) ||
+         (patch_->hasPendingEdits() && !confirm(this, "Close without the last edits?",
+                                                "They could not be saved in the catalog.", "Close &Anyway")))) {
+        event.Veto();
+        return;
+    }
+    timer_.Stop();
+    workspace_->cancelJobs();
+    saveLayout();
+    event.Skip();
+}
+
+MainFrame* openMainFrame(wxWindow* parent, Path file) {
+    while (true) {
+        std::string refusal;
+        try {
+            auto* frame = new MainFrame(std::make_unique<Catalog>(file));
+            wxTheApp->SetTopWindow(frame);
+            frame->Show();
+            return frame;
+        } catch (const std::exception& error) {
+            refusal = asSentence(error.what());
+        }
+        wxMessageDialog dialog(parent, "The catalog cannot be opened.", "Patchkeep",
+                               wxYES_NO | wxCANCEL | wxICON_ERROR);
+        dialog.SetExtendedMessage(toWx(refusal));
+        dialog.SetYesNoCancelLabels(toWx("&Open Another…"), toWx("&New Catalog…"),
+                                    parent != nullptr ? wxID_CANCEL : wxID_EXIT);
+        const int answer = dialog.ShowModal();
+        const auto other = answer == wxID_CANCEL ? std::nullopt : askForCatalog(parent, file, answer == wxID_NO);
+        if (!other) {
+            return nullptr;
+        }
+        file = *other;
+    }
+}
+
+}  // namespace patchkeep

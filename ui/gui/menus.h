@@ -1,0 +1,58 @@
+#pragma once
+
+#include <wx/menu.h>
+
+#include <map>
+
+#include "ui/actions/library.h"
+
+namespace patchkeep {
+
+class MainFrame;
+class Workspace;
+
+// Every command of the main window: the menu bar, the context menus, and what buttons with the same ids do.
+class Menus {
+public:
+    explicit Menus(MainFrame& frame);
+
+private:
+    using Action = std::function<void()>;
+    using Condition = std::function<bool()>;
+
+    // Returns the id, which is a new one for wxID_ANY.
+    int add(wxMenu* menu, int id, std::string_view label, Action action, Condition condition = {});
+    void perform(int id);
+    wxMenu* fileMenu();
+    wxMenu* dragFormatMenu();
+    wxMenu* editMenu();
+    wxMenu* patchMenu();
+    wxMenu* bankMenu();
+    wxMenu* unitMenu();
+    wxMenu* helpMenu();
+
+    Condition selects(std::size_t least, std::size_t most = SIZE_MAX) const;
+    Action withBank(std::function<void(const Bank&)> action);
+    void paste();
+    bool isInTrash() const;
+
+    void connectContextMenus();
+    // 0 stands for a separator. What cannot be done now is left out.
+    void popUp(wxWindow* window, const std::vector<int>& ids);
+    void popUpFor(const Shelf& shelf);
+
+    struct Command {
+        Action action;
+        Condition condition;
+    };
+
+    MainFrame& frame_;
+    Workspace& workspace_;
+    std::map<int, Command> commands_;
+    int nextId_ = wxID_HIGHEST + 1000;
+    std::vector<int> patchIds_;
+    std::vector<int> slotIds_;
+    std::vector<int> bankIds_;
+};
+
+}  // namespace patchkeep
