@@ -27,8 +27,7 @@ ExportReport exportToFiles(Catalog& catalog, const ExportSource& source, const E
         fail("{} is the catalog itself; choose another file", pathText(target.path));
     }
     std::vector<Item> items = itemsToExport(catalog, source, progress);
-    retarget(items, target.retarget);
-    ExportReport report{.items = items.size()};
+    ExportReport report{.items = items.size(), .warnings = retarget(items, target.retarget)};
     if (target.split) {
         report.files = writeSplit(std::move(items), target.path, *target.format, source.bank.has_value(),
                                   report.warnings, progress);

@@ -6,8 +6,8 @@
 #include <wx/filedlg.h>
 #include <wx/textctrl.h>
 
+#include "storage/backups.h"
 #include "storage/integrity.h"
-#include "storage/migrations.h"
 #include "storage/patches.h"
 #include "ui/gui/commands/form.h"
 #include "ui/gui/text.h"
