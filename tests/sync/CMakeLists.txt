@@ -1,1 +1,2 @@
-patchkeep_tests(sync patchkeep_simulators)
+patchkeep_tests(sync patchkeep_simulators patchkeep_actions)
+add_dependencies(sync_tests patchkeep patchkeep-sim)
