@@ -44,6 +44,22 @@ const std::vector<Importer>& allImporters() {
     return all;
 }
 
+// Bytes that are not Unicode are read as Windows-1252, which would garble text that says it is something else.
+void refuseOtherCodePages(const Source& source) {
+    const std::string_view raw = asText(source.bytes());
+    const std::string declaration =
+        raw.starts_with("<?xml") ? lowerAscii(raw.substr(0, std::min<std::size_t>(raw.find('>'), 200))) : "";
+    const std::size_t start = declaration.find_first_of("\"'", declaration.find("encoding"));
+    if (start == std::string::npos || source.text() == raw) {
+        return;
+    }
+    const std::string name = declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1);
+    if (!name.starts_with("utf") && !name.ends_with("1252") && !name.ends_with("ascii") && name != "iso-8859-1" &&
+        name != "latin1") {
+        fail("line 1: its encoding, {}, is not supported; save it as UTF-8", name);
+    }
+}
+
 }  // namespace
 
 std::string_view Source::text() const {
@@ -64,6 +80,7 @@ void readItems(ByteView bytes, Reading& reading) {
         return;
     }
     try {
+        refuseOtherCodePages(source);
         found->read(source, reading);
     } catch (const Error& error) {
         reading.addProblem(error.what());

@@ -67,7 +67,7 @@ void readJson(const Source& source, Reading& reading) {
         return;
     }
     const bool isDocument = head.contains("format") && head["format"].is_string() &&
-                            equalsIgnoringCase(head["format"].get<std::string>(), "patchkeep");
+                            equalsIgnoringCase(trim(head["format"].get<std::string>()), "patchkeep");
     if (!isDocument && !(head.contains("device") && head.contains("parameters") && !head.contains("format"))) {
         reading.holds = R"(it is JSON, but lacks "format": "patchkeep")";
         return;

@@ -32,18 +32,23 @@ std::optional<Number> parseWhole(std::string_view text) {
     return error == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
 }
 
-std::size_t editDistance(std::string_view left, std::string_view right) {
-    std::vector<std::size_t> row(right.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : left) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t column = 1; column < row.size(); ++column) {
-            const std::size_t replaced = diagonal + (lowerLetter(letter) == lowerLetter(right[column - 1]) ? 0 : 1);
-            diagonal = row[column];
-            row[column] = std::min({replaced, row[column] + 1, row[column - 1] + 1});
+// Two letters that changed places count as one mistake.
+std::size_t editDistance(std::string_view given, std::string_view candidate) {
+    const std::string left = lowerAscii(given);
+    const std::string right = lowerAscii(candidate);
+    std::vector cost(left.size() + 1, std::vector<std::size_t>(right.size() + 1));
+    std::iota(cost[0].begin(), cost[0].end(), 0);
+    for (std::size_t row = 1; row <= left.size(); ++row) {
+        cost[row][0] = row;
+        for (std::size_t column = 1; column <= right.size(); ++column) {
+            const std::size_t replaced = cost[row - 1][column - 1] + (left[row - 1] == right[column - 1] ? 0 : 1);
+            cost[row][column] = std::min({replaced, cost[row - 1][column] + 1, cost[row][column - 1] + 1});
+            if (row > 1 && column > 1 && left[row - 1] == right[column - 2] && left[row - 2] == right[column - 1]) {
+                cost[row][column] = std::min(cost[row][column], cost[row - 2][column - 2] + 1);
+            }
         }
     }
-    return row.back();
+    return cost.back().back();
 }
 
 }  // namespace

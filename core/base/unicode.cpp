@@ -79,8 +79,12 @@ std::string validUtf8(std::string_view text) {
     // Windows-1252 is Latin-1 but for these, at 80 to 9F.
     constexpr std::u16string_view windows = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     std::string converted;
-    for (const Byte byte : asBytes(text)) {
-        appendCharacter(converted, byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte);
+    // One stray byte must not spoil the rest of a UTF-8 text.
+    for (ByteView rest = asBytes(text); !rest.empty();) {
+        std::int32_t character = 0;
+        const auto size = utf8proc_iterate(rest.data(), std::ssize(rest), &character);
+        appendCharacter(converted, size > 0 ? character : rest[0] < 0xA0 ? windows[rest[0] - 0x80] : rest[0]);
+        rest = rest.subspan(size > 0 ? size : 1);
     }
     return converted;
 }

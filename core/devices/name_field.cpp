@@ -1,5 +1,6 @@
 #include "core/devices/name_field.h"
 
+#include "core/base/unicode.h"
 #include "core/devices/device.h"
 
 namespace patchkeep {
@@ -62,7 +63,7 @@ void checkName(const Patch& patch) {
         fail("the unit stores no name for this {}; give it a title instead", kindNames(patch.kind));
     }
     fail("the name \"{}\" {}; the unit holds up to {} characters of plain ASCII, and a title can be any text",
-         patch.name, ascii ? "is too long" : "has a character that the unit cannot store", longest);
+         printable(patch.name), ascii ? "is too long" : "has a character that the unit cannot store", longest);
 }
 
 std::string storableName(std::string_view text, std::size_t length) {

@@ -6,8 +6,8 @@
 namespace patchkeep {
 
 int parseRating(std::string_view text) {
-    const auto rating = trim(text).empty() ? 0 : parseInteger(text);
-    if (!rating || *rating < 0 || *rating > highestRating) {
+    const auto rating = trim(text).empty() ? 0 : parseNumber(text);
+    if (!rating || *rating < 0 || *rating > highestRating || *rating != static_cast<int>(*rating)) {
         fail("a rating is a whole number from 1 to {}, or 0 for none, not \"{}\"", highestRating, text);
     }
     return static_cast<int>(*rating);

@@ -86,6 +86,20 @@ BOOST_AUTO_TEST_CASE(paths_may_hold_any_text_and_keep_their_folders) {
     BOOST_TEST(readFile(folder / "wyjście/_.._a_b (2).syx") == item.dump);
 }
 
+BOOST_AUTO_TEST_CASE(text_in_another_code_page_is_never_garbled) {
+    const auto xml = [](std::string_view encoding, std::string_view title) {
+        return fmt::format(
+            R"(<?xml version="1.0" encoding="{}"?><patchkeep version="1"><patch device="vtx" title="{}"/></patchkeep>)",
+            encoding, title);
+    };
+    folder.write("latin.xml", xml("windows-1252", "Caf\xE9"));
+    BOOST_TEST(json({"show", "latin.xml"})["title"] == "Café");
+    folder.write("stray.xml", xml("UTF-8", "Zoë \xE9"));
+    BOOST_TEST(json({"show", "stray.xml"})["title"] == "Zoë é");
+    folder.write("cyrillic.xml", xml("windows-1251", "\xD0\xEE\xEA"));
+    BOOST_TEST(mentions(run({"show", "cyrillic.xml"}).err, "windows-1251, is not supported"));
+}
+
 BOOST_AUTO_TEST_CASE(an_export_never_replaces_the_catalog) {
     output({"import", "--examples"});
     BOOST_TEST(run({"export", "1", "-o", "catalog.db", "--to", "syx"}).status == 1);

@@ -122,12 +122,13 @@ BOOST_AUTO_TEST_CASE(a_stopped_import_keeps_whole_files_only) {
         folder.write(fmt::format("many/{}.syx", file), writeSyx(items));
     }
     for (const std::size_t stopAfter : {std::size_t{1}, inEachFile}) {
+        const std::size_t before = patchCount(catalog);
         std::size_t seen = 0;
         const Progress progress{[&](std::string_view, std::size_t done, std::size_t) { seen = done; },
                                 [&] { return seen >= stopAfter; }};
         const ImportReport report = importPaths(catalog, {folder / "many"}, {}, progress);
         BOOST_TEST(report.wasCancelled);
-        BOOST_TEST(report.total() == patchCount(catalog));
+        BOOST_TEST(before + report.added == patchCount(catalog));
         BOOST_TEST(patchCount(catalog) % inEachFile == 0U);
     }
     importPaths(catalog, {folder / "many"});

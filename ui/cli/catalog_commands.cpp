@@ -121,7 +121,7 @@ Commands catalogCommands() {
            runLibraryExport},
           {"import",
            "Fill an empty catalog from such a folder",
-           "patchkeep --catalog new.db library import my-library",
+           "patchkeep library import my-library --catalog new.db",
            {positional("FOLDER", "What `library export` wrote")},
            runLibraryImport},
           {"backups", "List the automatic daily backups", "patchkeep library backups", {}, runLibraryBackups},

@@ -216,7 +216,9 @@ private:
             if (const auto transfer = readStart(bytes)) {
                 chunksLeft = transfer->words.size() / wordsInAChunk(transfer->isCab);
             } else if (part == PresetChunk - PresetStart) {
-                return chunksLeft > 0 && --chunksLeft == 0 && count == 1 ? Heard::All : Heard::Part;
+                const bool isLast = chunksLeft == 1;
+                chunksLeft -= chunksLeft > 0 ? 1 : 0;
+                return isLast && count == 1 ? Heard::All : Heard::Part;
             } else if (part > 0 && --count == 0) {
                 return Heard::All;
             }

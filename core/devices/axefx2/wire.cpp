@@ -132,9 +132,10 @@ std::vector<Transfer> readTransfers(ByteView dump) {
             fail("a transfer lacks its start");
         }
         for (std::span rest(transfer->words); !rest.empty(); rest = rest.subspan(wordsInAChunk(transfer->isCab))) {
-            if (next == messages.end() || !readChunk(*next++, transfer->isCab, rest)) {
+            if (next == messages.end() || !readChunk(*next, transfer->isCab, rest)) {
                 fail("a transfer lacks some of its data");
             }
+            ++next;
         }
         transfer->hasEnd = next != messages.end() && !readStart(*next);
         next += transfer->hasEnd ? 1 : 0;
