@@ -10,11 +10,10 @@ namespace {
 
 using nlohmann::json;
 
-const json& requireType(const json& value, json::value_t type, std::string_view what) {
+void requireType(const json& value, json::value_t type, std::string_view what) {
     if (value.type() != type) {
         fail("{} must be an {}", what, json(type).type_name());
     }
-    return value;
 }
 
 DraftParameter jsonParameter(const std::string& key, const json& entry, Strings& warnings) {
@@ -96,20 +95,24 @@ const Importer jsonImporter{startsLikeJson, readJson};
 void fillDraft(const json& patch, Draft& draft, Strings& warnings) {
     // What `show` says of a patch's place in a catalog.
     static const Strings reported{"id", "revision", "sources", "banks", "warnings", "tables"};
-    for (const auto& [name, value] : requireType(patch, json::value_t::object, "a patch").items()) {
+    requireType(patch, json::value_t::object, "a patch");
+    for (const auto& [name, value] : patch.items()) {
         if (value.is_null() || std::ranges::find(reported, name) != reported.end()) {
             continue;
         }
         if (name == "parameters") {
-            for (const auto& [key, entry] : requireType(value, json::value_t::object, "\"parameters\"").items()) {
+            requireType(value, json::value_t::object, "\"parameters\"");
+            for (const auto& [key, entry] : value.items()) {
                 draft.parameters.push_back(jsonParameter(key, entry, warnings));
             }
         } else if (name == "opaque") {
-            for (const auto& [part, hex] : requireType(value, json::value_t::object, "\"opaque\"").items()) {
+            requireType(value, json::value_t::object, "\"opaque\"");
+            for (const auto& [part, hex] : value.items()) {
                 draft.opaque[part] = opaquePart(part, scalarText(hex, part));
             }
         } else if (name == "tags") {
-            for (const json& tag : requireType(value, json::value_t::array, "\"tags\"")) {
+            requireType(value, json::value_t::array, "\"tags\"");
+            for (const json& tag : value) {
                 draft.metadata.tags.push_back(scalarText(tag, "a tag"));
             }
         } else if (!setDraftMember(draft, name, value.is_structured() ? "" : scalarText(value, name))) {
