@@ -162,8 +162,7 @@ BOOST_AUTO_TEST_CASE(the_program_imports_its_arguments_and_quits) {
     // It asks before it quits in the middle of an import, so the window has to be done with that.
     await("the program to quit", [&, looks = 0]() mutable {
         if (++looks % 100 == 0) {
-            Background({"xdotool", "search", "--onlyvisible", "--name", "catalog.db . Patchkeep", "windowfocus"})
-                .wait();
+            Background({"xdotool", "search", "--onlyvisible", "--name", "catalog.db.*Patchkeep", "windowfocus"}).wait();
             press("Escape ctrl+q");
         }
         return !program.isRunning();

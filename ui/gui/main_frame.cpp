@@ -12,6 +12,7 @@
 #include <wx/stattext.h>
 #include <wx/statusbr.h>
 
+#include "storage/backups.h"
 #include "storage/patches.h"
 #include "ui/gui/banks/bank_pane.h"
 #include "ui/gui/commands/file_commands.h"
@@ -50,7 +51,7 @@ void saveLength(const wxWindow* window, const wxString& name, int length) {
 }  // namespace
 
 MainFrame::MainFrame(std::unique_ptr<Catalog> catalog)
-    : wxFrame(nullptr, wxID_ANY, cellText(pathText(catalog->file().filename()) + " – Patchkeep")), timer_(this) {
+    : wxFrame(nullptr, wxID_ANY, cellText(pathText(catalog->file().filename()) + " - Patchkeep")), timer_(this) {
     workspace_ = std::make_unique<Workspace>(std::move(catalog), *wxConfigBase::Get(), static_cast<Shell&>(*this));
     wxIconBundle icons;
     for (const int size : {16, 32, 64, 128}) {
@@ -82,6 +83,7 @@ MainFrame::MainFrame(std::unique_ptr<Catalog> catalog)
 // The panes use the workspace to the last.
 MainFrame::~MainFrame() {
     timer_.Stop();
+    bankIsActive_ = false;
     SendDestroyEvent();
     DestroyChildren();
     workspace_.reset();
@@ -219,14 +221,16 @@ void MainFrame::importFiles(const std::vector<Path>& paths, const ImportOptions&
 void MainFrame::runImport(std::function<ImportReport(Catalog&, const Progress&)> import) {
     patch_->commitEdits();
     const bool hadPatches = !library_->table().patches().empty() || !library_->query().empty();
-    startImport(*workspace_, std::move(import), [this, hadPatches](const ImportReport& report) {
-        lastImport_ = report;
-        if (hadPatches && report.added + report.revised > 0) {
-            const Shelf shelf = importShelf(report.id, "this import");
-            sidebar_->mark({shelf.type, shelf.name});
-            library_->showShelf(shelf);
-        }
-    });
+    startImport(*workspace_, std::move(import),
+                [this, hadPatches, query = library_->query()](const ImportReport& report) {
+                    lastImport_ = report;
+                    // A search that was begun meanwhile stays.
+                    if (hadPatches && query == library_->query() && report.added + report.revised > 0) {
+                        const Shelf shelf = importShelf(report.id, "this import");
+                        sidebar_->mark({shelf.type, shelf.name});
+                        library_->showShelf(shelf);
+                    }
+                });
 }
 
 void MainFrame::switchCatalog(const Path& file) {
@@ -303,8 +307,8 @@ void MainFrame::restoreLayout() {
     // A splitter places its sash by the size that it has now.
     root_->SetSize(GetClientSize());
     root_->Layout();
-    sidebarSplit_->SplitVertically(sidebar_, patchSplit_, savedLength(this, "sidebar", 205));
-    patchSplit_->SplitVertically(bankSplit_, patch_, -savedLength(this, "patch", 460));
+    sidebarSplit_->SplitVertically(sidebar_, patchSplit_, savedLength(this, "sidebar", 220));
+    patchSplit_->SplitVertically(bankSplit_, patch_, -savedLength(this, "patch", 440));
 }
 
 void MainFrame::saveLayout() {
@@ -342,27 +346,43 @@ void MainFrame::onClose(wxCloseEvent& event) {
 }
 
 MainFrame* openMainFrame(wxWindow* parent, Path file) {
+    std::optional<Path> backup;
     while (true) {
         std::string refusal;
         try {
+            const auto restored = backup ? std::optional(restoreBackup(file, *backup)) : std::nullopt;
             auto* frame = new MainFrame(std::make_unique<Catalog>(file));
             wxTheApp->SetTopWindow(frame);
             frame->Show();
+            if (restored) {
+                frame->workspace().showStatus(fmt::format("Restored {}. The former file is {}.",
+                                                          counted(restored->patches, "patch"),
+                                                          pathText(restored->former.value_or("gone"))));
+            }
             return frame;
         } catch (const std::exception& error) {
             refusal = asSentence(error.what());
         }
+        // A backup that has just failed is not offered again.
+        const std::vector<Path> backups = backup ? std::vector<Path>() : dailyBackupsOf(file);
+        backup.reset();
         wxMessageDialog dialog(parent, "The catalog cannot be opened.", "Patchkeep",
                                wxYES_NO | wxCANCEL | wxICON_ERROR);
-        dialog.SetExtendedMessage(toWx(refusal));
-        dialog.SetYesNoCancelLabels(toWx("&Open Another…"), toWx("&New Catalog…"),
-                                    parent != nullptr ? wxID_CANCEL : wxID_EXIT);
+        dialog.SetExtendedMessage(
+            toWx(refusal + (backups.empty() ? "" : "\n\nRestoring a backup keeps this file under another name.")));
+        dialog.SetYesNoCancelLabels(
+            toWx("&Open Another…"),
+            toWx(backups.empty() ? "&New Catalog…" : "&Restore " + pathText(backups.back().stem())),
+            parent != nullptr ? wxID_CANCEL : wxID_EXIT);
         const int answer = dialog.ShowModal();
-        const auto other = answer == wxID_CANCEL ? std::nullopt : askForCatalog(parent, file, answer == wxID_NO);
-        if (!other) {
+        if (answer == wxID_NO && !backups.empty()) {
+            backup = backups.back();
+        } else if (const auto other =
+                       answer == wxID_CANCEL ? std::nullopt : askForCatalog(parent, file, answer == wxID_NO)) {
+            file = *other;
+        } else {
             return nullptr;
         }
-        file = *other;
     }
 }
 

@@ -134,6 +134,7 @@ wxMenu* Menus::fileMenu() {
     add(
         menu, exportPatchesId, "&Export Patches…\tCtrl+E",
         [this] { exportWithDialog(workspace_, {.patches = frame_.selection()}); }, selects(1));
+    add(menu, wxID_ANY, "Export the &Whole Library…", [this] { exportWholeLibrary(workspace_); });
     menu->AppendSubMenu(dragFormatMenu(), "&Drag Out As");
     menu->AppendSeparator();
     for (const bool isNew : {true, false}) {
@@ -344,6 +345,8 @@ void Menus::connectContextMenus() {
     table.Bind(wxEVT_LIST_KEY_DOWN, [this](wxListEvent& event) {
         if (event.GetKeyCode() == WXK_DELETE) {
             perform(wxID_DELETE);
+        } else {
+            event.Skip();
         }
     });
     wxListCtrl& slots = frame_.bankPane().list();

@@ -2,6 +2,7 @@
 
 #include <wx/msgdlg.h>
 
+#include "storage/backups.h"
 #include "ui/actions/undo_stack.h"
 #include "ui/gui/text.h"
 
@@ -61,16 +62,24 @@ Workspace::Workspace(std::unique_ptr<Catalog> catalog, wxConfigBase& settings, S
       shell_(shell),
       undo_(std::make_unique<UndoStack>()),
       stamp_(catalog_->changeStamp()),
-      jobs_(catalog_->file(), [this](const std::string& message) {
-          // A job catches its own errors, so the worker could not open the catalog for it.
-          endJob(false);
-          writingJobCount_ = std::min(writingJobCount_, jobCount_);
-          showError(message);
-      }) {
+      jobs_(catalog_->file(),
+            [this](const std::string& message) {
+                // A job catches its own errors, so the worker could not open the catalog for it.
+                if (isRunningJob()) {
+                    endJob(false);
+                }
+                writingJobCount_ = std::min(writingJobCount_, jobCount_);
+                showError(message);
+            }),
+      dailyBackup_(std::make_unique<DailyBackup>(*catalog_, backupWarner())) {
     limitWaiting(*catalog_, longestWaitOfWindow);
 }
 
 Workspace::~Workspace() = default;
+
+std::function<void(const std::string&)> Workspace::backupWarner() {
+    return [this](const std::string& warning) { jobs_.post([this, warning] { showError(warning); }); };
+}
 
 bool Workspace::attempt(const std::function<void()>& function) {
     try {
@@ -107,6 +116,7 @@ void Workspace::run(Job job) {
         shell_.showProgress(job.title + "…", 0, 0);
     }
     jobs_.add([this, writes, job = std::move(job)](Catalog& catalog, Progress progress) -> Worker::Resume {
+        const DailyBackup backup(catalog, backupWarner());
         auto shownAt = std::chrono::steady_clock::time_point();
         progress.onStep = [&](std::string_view what, std::size_t done, std::size_t total) {
             if (const auto now = std::chrono::steady_clock::now(); now - shownAt >= progressInterval) {

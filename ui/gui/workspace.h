@@ -8,6 +8,7 @@ class wxWindow;
 
 namespace patchkeep {
 
+class DailyBackup;
 class UndoStack;
 
 // Listening lasts as long as this does. Keep it as a member of the window that listens.
@@ -83,6 +84,8 @@ private:
     void notify();
     void step(bool forward);
     void endJob(bool wrote);
+    // For any thread.
+    std::function<void(const std::string&)> backupWarner();
 
     std::unique_ptr<Catalog> catalog_;
     wxConfigBase& settings_;
@@ -95,6 +98,7 @@ private:
     // While it is on screen, so that a fault that repeats opens one dialog.
     std::string shownError_;
     Worker jobs_;
+    std::unique_ptr<DailyBackup> dailyBackup_;
 };
 
 }  // namespace patchkeep

@@ -18,7 +18,7 @@ public:
         : wxListCtrl(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxLC_REPORT | wxLC_VIRTUAL | wxLC_HRULES,
                      wxDefaultValidator, "Slots"),
           rows_(rows) {
-        AppendColumn("Slot", wxLIST_FORMAT_LEFT, FromDIP(64));
+        AppendColumn("Slot", wxLIST_FORMAT_LEFT, FromDIP(72));
         AppendColumn("Patch", wxLIST_FORMAT_LEFT, FromDIP(150));
         SetMinSize(FromDIP(wxSize(100, 100)));
         Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {

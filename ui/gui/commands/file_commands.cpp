@@ -9,6 +9,7 @@
 #include "storage/backups.h"
 #include "storage/integrity.h"
 #include "storage/patches.h"
+#include "ui/actions/library_folder.h"
 #include "ui/gui/commands/form.h"
 #include "ui/gui/text.h"
 
@@ -213,6 +214,20 @@ void backUpCatalog(Workspace& workspace) {
              copyCatalog(catalog, copy);
              return
                  [&workspace, copy] { workspace.showStatus(fmt::format("Copied the catalog to {}.", pathText(copy))); };
+         }});
+}
+
+void exportWholeLibrary(Workspace& workspace) {
+    const std::vector<Path> folders = askForFolder(workspace, "Choose an Empty Folder for the Library");
+    if (folders.empty()) {
+        return;
+    }
+    workspace.run(
+        {"Exporting", "",
+         [&workspace, folder = folders.front()](Catalog& catalog, const Progress& progress) -> Worker::Resume {
+             return [&workspace, folder, counts = exportLibrary(catalog, folder, progress)] {
+                 workspace.showStatus(fmt::format("Exported {} to {}.", counts.text(), pathText(folder)));
+             };
          }});
 }
 

@@ -20,6 +20,7 @@ void exportWithDialog(Workspace& workspace, const ExportSource& source);
 void copyAsText(Workspace& workspace, const PatchIds& ids);
 
 void backUpCatalog(Workspace& workspace);
+void exportWholeLibrary(Workspace& workspace);
 void checkCatalogWithReport(Workspace& workspace);
 
 }  // namespace patchkeep

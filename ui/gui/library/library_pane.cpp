@@ -6,6 +6,17 @@
 #include "ui/gui/text.h"
 
 namespace patchkeep {
+namespace {
+
+std::string scopeWords(const Shelf& shelf) {
+    if (shelf.query.empty()) {
+        return "all patches";
+    }
+    const bool listsCandidates = shelf.type == Shelf::Type::Bank && !shelf.query.starts_with("bank:");
+    return fmt::format("{} {}", listsCandidates ? "patches for" : "in", shelf.label);
+}
+
+}  // namespace
 
 LibraryPane::LibraryPane(wxWindow* parent, Workspace& workspace)
     : wxPanel(parent),
@@ -36,7 +47,7 @@ LibraryPane::LibraryPane(wxWindow* parent, Workspace& workspace)
 void LibraryPane::showShelf(const Shelf& shelf, std::string_view text) {
     shelf_ = shelf;
     box_->setText(text);
-    box_->setScopeLabel(shelf.query.empty() ? "all patches" : "in " + shelf.query);
+    box_->setScopeLabel(scopeWords(shelf));
     refresh(Reason::Question);
 }
 

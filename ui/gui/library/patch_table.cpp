@@ -18,8 +18,8 @@ struct TableColumn {
     bool startsWithHighest = false;
 };
 
-constexpr std::array<TableColumn, 7> tableColumns{{{"Name", SortField::Title, 170},
-                                                   {"Device", SortField::Device, 90},
+constexpr std::array<TableColumn, 7> tableColumns{{{"Name", SortField::Title, 160},
+                                                   {"Device", SortField::Device, 100},
                                                    {"Amp", SortField::Amp, 110},
                                                    {"Effects", SortField::Effects, 100},
                                                    {"Tags", SortField::Tags, 70},

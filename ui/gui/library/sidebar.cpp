@@ -1,6 +1,7 @@
 #include "ui/gui/library/sidebar.h"
 
 #include <wx/config.h>
+#include <wx/dcclient.h>
 
 #include "ui/gui/drag.h"
 #include "ui/gui/text.h"
@@ -8,8 +9,16 @@
 namespace patchkeep {
 namespace {
 
-wxString shelfText(const Shelf& shelf) {
-    return cellText(shelf.count ? fmt::format("{}  ({})", shelf.label, withCommas(*shelf.count)) : shelf.label);
+// A long label gives way to its count.
+wxString shelfText(const Shelf& shelf, const wxDC& measure, int width) {
+    constexpr std::size_t shortLabel = 8;
+    const wxString count = shelf.count ? toWx(fmt::format("  ({})", withCommas(*shelf.count))) : wxString();
+    const wxString label = cellText(shelf.label);
+    if (label.size() <= shortLabel || !shelf.count) {
+        return label + count;
+    }
+    const int room = std::max(width - measure.GetTextExtent(count).x, width / 3);
+    return wxControl::Ellipsize(label, measure, wxELLIPSIZE_MIDDLE, std::max(room, 1), wxELLIPSIZE_FLAGS_NONE) + count;
 }
 
 bool haveSameShape(const std::vector<Shelf>& left, const std::vector<Shelf>& right) {
@@ -45,8 +54,17 @@ Sidebar::Sidebar(wxWindow* parent, Workspace& workspace)
                 !isQuiet_ && shelf != nullptr && shelf->type == Shelf::Type::Heading) {
                 workspace_.settings().Write(expandedSetting(*shelf), IsExpanded(event.GetItem()));
             }
+            if (!isQuiet_) {
+                relabel(shelves_);
+            }
         });
     }
+    Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
+        if (!isQuiet_) {
+            relabel(shelves_);
+        }
+        event.Skip();
+    });
     acceptPatches(this, {[this](std::optional<wxPoint> point) { markDropTarget(point); },
                          [this](wxPoint point, const Dragged& dragged) {
                              markDropTarget(std::nullopt);
@@ -141,16 +159,17 @@ void Sidebar::rebuild(std::vector<Shelf> shelves) {
             Expand(item);
         }
     }
+    mark(Key(chosen_));
+    relabel(shelves_);
     if (scrolled > 0) {
         SetScrollPos(wxVERTICAL, scrolled);
     }
-    mark(Key(chosen_));
     isQuiet_ = false;
 }
 
 void Sidebar::addShelves(const wxTreeItemId& parent, const std::vector<Shelf>& shelves) {
     for (const Shelf& shelf : shelves) {
-        const wxTreeItemId item = AppendItem(parent, shelfText(shelf));
+        const wxTreeItemId item = AppendItem(parent, cellText(shelf.label));
         items_[{shelf.type, shelf.name}] = item;
         if (shelf.type == Shelf::Type::Heading) {
             SetItemBold(item);
@@ -159,14 +178,21 @@ void Sidebar::addShelves(const wxTreeItemId& parent, const std::vector<Shelf>& s
     }
 }
 
-void Sidebar::relabel(const std::vector<Shelf>& shelves) {
+void Sidebar::relabel(const std::vector<Shelf>& shelves, int level) {
+    const wxClientDC measure(this);
+    const int width = GetSize().x - FromDIP(36) - level * static_cast<int>(GetIndent());
     for (const Shelf& shelf : shelves) {
         const wxTreeItemId item = itemOf({shelf.type, shelf.name});
         shelvesByItem_[item.GetID()] = &shelf;
-        if (const wxString text = shelfText(shelf); GetItemText(item) != text) {
-            SetItemText(item, text);
+        // Measuring thousands of hidden labels would hold the window up.
+        if (level == 0 || IsExpanded(GetItemParent(item))) {
+            if (const wxString text = shelfText(shelf, measure, width); GetItemText(item) != text) {
+                SetItemText(item, text);
+            }
         }
-        relabel(shelf.shelves);
+        if (!shelf.shelves.empty()) {
+            relabel(shelf.shelves, level + 1);
+        }
     }
 }
 

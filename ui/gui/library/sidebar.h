@@ -31,7 +31,7 @@ private:
     void recount();
     void rebuild(std::vector<Shelf> shelves);
     void addShelves(const wxTreeItemId& parent, const std::vector<Shelf>& shelves);
-    void relabel(const std::vector<Shelf>& shelves);
+    void relabel(const std::vector<Shelf>& shelves, int level = 0);
     void markDropTarget(std::optional<wxPoint> point);
 
     Workspace& workspace_;
