@@ -1,13 +1,14 @@
 #include "exporters/exporter.h"
 
+#include "exporters/axe_edit_xml.h"
 #include "exporters/csv.h"
 #include "exporters/g9ed_text.h"
 #include "exporters/g9ed_xml.h"
-#include "exporters/wav.h"
 #include "exporters/json.h"
 #include "exporters/midi_file.h"
 #include "exporters/syx.h"
 #include "exporters/vtxprog.h"
+#include "exporters/wav.h"
 #include "exporters/xml.h"
 
 namespace patchkeep {
@@ -24,6 +25,7 @@ const std::vector<Exporter>& exporters() {
         {"vtxprog", "vtxprog", "VOX Tone Room programs", writeVtxprog},
         {"xex", "xex", "Zoom G9ED set", writeG9edXml},
         {"g9text", "txt", "Zoom G9ED text", writeG9edText},
+        {"axeedit-xml", "xml", "Axe-Edit list of a preset's values", writeAxeEditXml},
         {"wav", "wav", "WAV impulse response", [](auto items, auto&) { return writeWav(items); }},
     };
     return all;

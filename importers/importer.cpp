@@ -1,6 +1,7 @@
 #include "importers/importer.h"
 
 #include "core/base/unicode.h"
+#include "importers/axe_edit.h"
 #include "importers/capture.h"
 #include "importers/csv.h"
 #include "importers/g9ed_text.h"
@@ -31,6 +32,7 @@ const std::vector<Importer>& allImporters() {
         // Text with a signature. The last two take any JSON or XML.
         captureImporter,
         g9edXmlImporter,
+        axeEditImporter,
         jsonImporter,
         xmlImporter,
         // Text that may have prose around it.

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/devices/registry.h"
+#include "storage/definitions.h"
 #include "storage/index.h"
 
 namespace patchkeep {
@@ -14,6 +15,8 @@ struct IndexedKind {
     const BlockSpec* block;
     const Form* form;
     std::string model;
+    // A parameter list words the block, and may do so by its other values.
+    bool isListed;
 };
 
 std::string withoutNumber(std::string_view blockId) {
@@ -24,6 +27,7 @@ constexpr std::string_view kindsOfName =
     "FROM block_kind WHERE block = ?1 OR (in_use AND (role = ?1 OR rtrim(block, '0123456789') = ?1))";
 
 std::vector<IndexedKind> kindsNamed(Catalog& catalog, std::string_view name) {
+    const Presenter& presenter = presenterOf(catalog);
     std::vector<IndexedKind> kinds;
     for (Rows rows = catalog.select(fmt::format("SELECT id, device, edition, block, kind, type, model {}", kindsOfName),
                                     {name});
@@ -33,7 +37,9 @@ std::vector<IndexedKind> kindsNamed(Catalog& catalog, std::string_view name) {
         if (block == nullptr) {
             fail<CatalogError>("the catalog's index is damaged; `patchkeep check --reindex` builds it again");
         }
-        kinds.push_back({rows.integer(0), block, &formOfType(*block, rows.as<Raw>(5)), rows.text(6)});
+        const bool isListed = presenter.covers(table);
+        const Form& form = isListed ? presenter.formOf(*block) : formOfType(*block, rows.as<Raw>(5));
+        kinds.push_back({rows.integer(0), block, &form, rows.text(6), isListed});
     }
     return kinds;
 }
@@ -172,15 +178,20 @@ PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relat
         fail("{}{} needs a number, with or without a unit, and not \"{}\"", key, relationNames(relation), value);
     }
     std::map<const ParameterSpec*, ValueTest> tests;
+    const Presenter& presenter = presenterOf(catalog);
+    std::vector<Raw> values;
     PatchIds ids;
     for (const IndexedKind& kind : kindsNamed(catalog, blockName)) {
         const ParameterSpec* spec = parameterFor(*kind.block, *kind.form, blockName, name);
         if (spec == nullptr) {
             continue;
         }
-        ValueTest& test =
-            tests.try_emplace(spec, *spec, name == "on" && spec->common == Common::Bypass, relation, value)
-                .first->second;
+        const bool inverted = name == "on" && spec->common == Common::Bypass;
+        const auto testOf = [&](const ParameterSpec* each) {
+            return &tests.try_emplace(each, *each, inverted, relation, value).first->second;
+        };
+        ValueTest* test = testOf(spec);
+        const Form* form = kind.form;
         const std::size_t width = indexedCellSize(*kind.block);
         const int lead = kind.block->layout->lead;
         const std::size_t needed = width * (lead + std::max(spec->id, spec->low.value_or(spec->id)) + 1);
@@ -190,7 +201,19 @@ PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relat
             const auto cell = [&](int id) -> Raw {
                 return width == 1 ? cells[id + lead] : cells[2 * (id + lead)] | cells[2 * (id + lead) + 1] << 8;
             };
-            if (cells.size() >= needed && test(readParameter(*spec, cell))) {
+            if (cells.size() < needed) {
+                continue;
+            }
+            if (kind.isListed) {
+                values.clear();
+                for (int id = 0; id < static_cast<int>(cells.size() / width) - lead; ++id) {
+                    values.push_back(cell(id));
+                }
+                if (const Form* own = &presenter.formOf(*kind.block, values); std::exchange(form, own) != own) {
+                    test = testOf(parameterFor(*kind.block, *form, blockName, name));
+                }
+            }
+            if ((*test)(readParameter(*spec, cell))) {
                 ids.push_back(rows.as<PatchId>(1));
             }
         }

@@ -5,9 +5,8 @@
 #include "core/devices/registry.h"
 
 namespace patchkeep {
-namespace {
 
-Bytes compressDump(ByteView dump) {
+static Bytes compressDump(ByteView dump) {
     constexpr int level = 1;
     thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(), &ZSTD_freeCCtx);
     Bytes compressed(ZSTD_compressBound(dump.size()));
@@ -30,8 +29,6 @@ std::optional<Bytes> expandDump(ByteView compressed) {
         ZSTD_decompressDCtx(context.get(), dump.data(), dump.size(), compressed.data(), compressed.size()) == size;
     return whole ? std::optional(std::move(dump)) : std::nullopt;
 }
-
-}  // namespace
 
 Content contentOf(const Item& item) {
     const Patch& patch = item.patch;

@@ -21,6 +21,8 @@ Content contentOf(const Item& item);
 // The column `data`: the dump compressed, and then a hash of those compressed bytes.
 Bytes storedForm(ByteView dump);
 bool hasItsSeal(ByteView stored);
+// The inverse of storedForm. Nothing if the bytes are damaged.
+std::optional<Bytes> expandDump(ByteView stored);
 
 BulkInsert contentRows(Catalog& catalog);
 void addContentRow(BulkInsert& rows, ContentId id, const Content& content);

@@ -27,14 +27,25 @@ struct KeptDefinitions {
     bool isNew = false;
 };
 
-// `file` is kept whole, and `packed` is what presents patches. A known list that is given for another table moves there
-// if `moves`.
-KeptDefinitions storeDefinitions(Catalog& catalog, DefinitionRow row, ByteView file, ByteView packed, bool moves);
+// Making one needs no catalog, so another thread can.
+struct IncomingDefinitions {
+    DefinitionRow row;
+    // Kept whole, and never read to present a patch.
+    Bytes file;
+    Bytes packed;
+    // Otherwise a file that the catalog has for any table is known.
+    bool userChoseTable = false;
+};
+
+KeptDefinitions storeDefinitions(Catalog& catalog, const IncomingDefinitions& list);
 // Oldest first.
 std::vector<DefinitionRow> definitionRows(Catalog& catalog);
 // Each throws an Error if there is no such list.
 Bytes definitionFile(Catalog& catalog, std::int64_t id);
 void removeDefinitions(Catalog& catalog, std::int64_t id);
+
+// A sentence for each list whose stored bytes are damaged.
+Strings definitionFaults(Catalog& catalog);
 
 // For the lists that the catalog has now. It costs one small query, and lasts as long as the program.
 const Presenter& presenterOf(Catalog& catalog);

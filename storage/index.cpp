@@ -2,7 +2,8 @@
 
 #include <bitset>
 
-#include "core/devices/device.h"
+#include "core/devices/registry.h"
+#include "storage/definitions.h"
 #include "storage/patches.h"
 
 namespace patchkeep {
@@ -27,6 +28,24 @@ void appendCells(const Block& block, Bytes& cells) {
         *next++ = lowByte(cell);
         *next++ = lowByte(cell >> 8);
     }
+}
+
+// As the catalog's lists have it.
+std::string indexedModel(const Presenter& presenter, const BlockSpec& spec, Raw type) {
+    const Form& form = presenter.covers(*spec.table) ? presenter.formOf(spec) : formOfType(spec, type);
+    const ParameterSpec* model = type >= 0 ? findParameter(form, Common::Model) : nullptr;
+    return model != nullptr ? model->rule.show(type).text : "";
+}
+
+std::string indexedAmp(const Presenter& presenter, const Outline& outline) {
+    if (!outline.blocks.empty() && presenter.covers(*outline.blocks[0].spec->table)) {
+        for (const Outline::BlockRow& block : outline.blocks) {
+            if (block.type >= 0 && formOfType(*block.spec, block.type).role == Role::Amp) {
+                return indexedModel(presenter, *block.spec, block.type);
+            }
+        }
+    }
+    return outline.amp;
 }
 
 }  // namespace
@@ -64,6 +83,7 @@ const Form& formOfType(const BlockSpec& spec, Raw type) {
 
 IndexWriter::IndexWriter(Catalog& catalog)
     : catalog_(catalog),
+      presenter_(presenterOf(catalog)),
       outlines_(catalog, "INSERT OR FAIL INTO outline (patch, signature, amp, effects)"),
       blocks_(catalog, "INSERT OR FAIL INTO block_value (kind, patch, cells)") {}
 
@@ -72,7 +92,6 @@ std::int64_t IndexWriter::kindOf(const Outline::BlockRow& block) {
     if (id == 0) {
         const BlockSpec& spec = *block.spec;
         const Form& form = formOfType(spec, block.type);
-        const ParameterSpec* model = block.type >= 0 ? findParameter(form, Common::Model) : nullptr;
         id = catalog_
                  .integer(
                      "SELECT id FROM block_kind WHERE device = ? AND edition = ? AND kind = ? AND block = ? AND type = "
@@ -84,14 +103,14 @@ std::int64_t IndexWriter::kindOf(const Outline::BlockRow& block) {
                 "INSERT INTO block_kind (device, edition, kind, block, type, in_use, role, model) VALUES "
                 "(?,?,?,?,?,?,?,?)",
                 {spec.table->device, spec.table->edition, kindNames(spec.kind), spec.id, block.type, block.inUse,
-                 roleNames(form.role), model != nullptr ? model->rule.show(block.type).text : ""});
+                 roleNames(form.role), indexedModel(presenter_, spec, block.type)});
         }
     }
     return id;
 }
 
 void IndexWriter::add(PatchId id, const Outline& outline) {
-    outlines_.add(id, ByteView(outline.signature), outline.amp, outline.effects);
+    outlines_.add(id, ByteView(outline.signature), indexedAmp(presenter_, outline), outline.effects);
     std::size_t start = 0;
     for (const Outline::BlockRow& block : outline.blocks) {
         pending_.push_back({kindOf(block), id, ByteView(outline.cells).subspan(start, block.end - start)});
@@ -147,6 +166,37 @@ void reindexOrigins(Catalog& catalog) {
     catalog.run("DELETE FROM origin_text WHERE rowid > (SELECT coalesce(max(id), 0) FROM origin)");
     catalog.run("INSERT INTO origin_text (rowid, words) SELECT id, fold(path) FROM origin WHERE id > ?",
                 {catalog.integer("SELECT rowid FROM origin_text ORDER BY rowid DESC LIMIT 1").value_or(0)});
+}
+
+void relabelIndex(Catalog& catalog, std::string_view deviceId) {
+    struct Relabelled {
+        std::int64_t kind;
+        int order;
+        bool isAmp;
+        std::string model;
+    };
+    const Presenter& presenter = presenterOf(catalog);
+    std::vector<Relabelled> kinds;
+    for (Rows rows = catalog.select(
+             "SELECT id, edition, block, kind, type, role FROM block_kind WHERE device = ? AND type >= 0", {deviceId});
+         rows.next();) {
+        const Table& table = deviceNamed(deviceId).tables().edition(rows.text(1));
+        if (const BlockSpec* spec = table.find(rows.text(2), kindNames.parse(rows.text(3)))) {
+            kinds.push_back({rows.integer(0), spec->order, rows.text(5) == roleNames(Role::Amp),
+                             indexedModel(presenter, *spec, rows.as<Raw>(4))});
+        }
+    }
+    // A patch's first amp is written last.
+    std::ranges::sort(kinds, std::greater(), &Relabelled::order);
+    for (const Relabelled& each : kinds) {
+        catalog.run("UPDATE block_kind SET model = ?1 WHERE id = ?2 AND model != ?1", {each.model, each.kind});
+        if (each.isAmp) {
+            catalog.run(
+                "UPDATE outline SET amp = ?1 WHERE amp != ?1 AND patch IN (SELECT patch FROM block_value WHERE kind = "
+                "?2)",
+                {each.model, each.kind});
+        }
+    }
 }
 
 bool isIndexCurrent(Catalog& catalog) {

@@ -8,6 +8,8 @@
 
 namespace patchkeep {
 
+class Presenter;
+
 // The tables that follow from each patch's current revision and metadata, and make it searchable.
 
 // What the index holds of one patch. Making one needs no catalog, so another thread can.
@@ -53,6 +55,7 @@ private:
     std::int64_t kindOf(const Outline::BlockRow& block);
 
     Catalog& catalog_;
+    const Presenter& presenter_;
     BulkInsert outlines_;
     BulkInsert blocks_;
     std::vector<Pending> pending_;
@@ -63,6 +66,8 @@ private:
 void reindexSounds(Catalog& catalog, const PatchIds& ids);
 void reindexText(Catalog& catalog, const PatchIds& ids);
 void reindexOrigins(Catalog& catalog);
+// After a parameter list for the device came or went.
+void relabelIndex(Catalog& catalog, std::string_view deviceId);
 
 // Those for which reindexText would change something.
 PatchIds patchesWithOtherWords(Catalog& catalog);

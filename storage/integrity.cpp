@@ -2,6 +2,7 @@
 
 #include "core/devices/registry.h"
 #include "storage/content.h"
+#include "storage/definitions.h"
 #include "storage/index.h"
 
 namespace patchkeep {
@@ -139,6 +140,7 @@ CheckReport checkCatalog(Catalog& catalog, const Progress& progress) {
         progress.throwIfCancelled();
         std::ranges::move(faultsInRows(catalog), std::back_inserter(report.faults));
         checkHeldDumps(catalog, report.faults);
+        std::ranges::move(definitionFaults(catalog), std::back_inserter(report.faults));
         const PatchIds misindexed = DumpChecker(catalog, report).run(progress);
         const PatchIds misworded = patchesWithOtherWords(catalog);
         // Either side may be the damaged one where the words differ, since text has no hash.

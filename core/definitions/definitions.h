@@ -28,15 +28,13 @@ struct ParameterDefinition {
     CellPart part;
     CellCondition when;
     std::string label;
-    // The range: numbers, or the labels of `names` alone.
+    // With a span the entry is the whole range, and `names` are its labels. Without one they rename some values.
     std::optional<Span> span;
     bool logarithmic = false;
     int decimals = 0;
     std::string unit;
     // The range is that of a value in two cells.
     bool isWide = false;
-    // `span` and `names` are the whole range. Otherwise `names` only renames values.
-    bool isRange = false;
     LabelList names;
     // What shows at the two ends of a knob.
     std::string lowest;

@@ -10,7 +10,12 @@ Item makeItem(const Patch& patch) {
     // A byte above 7F in an opaque part would otherwise end a message early.
     splitMessages(dump);
     Item item = itemFromDump(*patch.device, std::move(dump));
-    if (item.patch.kind != patch.kind || item.patch.blocks != patch.blocks) {
+    // The blocks of a presented patch point at copies of their table entries.
+    const auto sameBlock = [](const Block& left, const Block& right) {
+        return left.spec->table == right.spec->table && left.spec->order == right.spec->order &&
+               left.cells == right.cells;
+    };
+    if (item.patch.kind != patch.kind || !std::ranges::equal(item.patch.blocks, patch.blocks, sameBlock)) {
         fail("its opaque parts do not fit its parameters");
     }
     return item;

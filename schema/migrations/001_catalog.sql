@@ -182,3 +182,19 @@ CREATE TABLE upgrade (
     held INTEGER NOT NULL,
     PRIMARY KEY (sent, firmware, held)
 ) WITHOUT ROWID;
+
+-- A user's own parameter lists. `entries` is what one says, as JSON, `hash` is of that, and `file` is its file, compressed.
+
+CREATE TABLE definition (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    device TEXT NOT NULL,
+    edition TEXT NOT NULL,
+    format TEXT NOT NULL,
+    name TEXT NOT NULL,
+    contents TEXT NOT NULL,
+    added INTEGER NOT NULL,
+    hash BLOB NOT NULL,
+    entries BLOB NOT NULL,
+    file BLOB NOT NULL,
+    UNIQUE (device, edition, hash)
+);

@@ -1,2 +1,2 @@
-patchkeep_tests(formats patchkeep_actions
+patchkeep_tests(formats patchkeep_actions pugixml::pugixml
     PkgConfig::archive PkgConfig::sndfile SQLiteCpp ZLIB::ZLIB)

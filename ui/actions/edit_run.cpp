@@ -4,11 +4,12 @@
 #include "core/patch/routing.h"
 #include "core/patch/scenes.h"
 #include "storage/tags.h"
+#include "ui/actions/definitions.h"
 
 namespace patchkeep {
 
 Strings EditRun::set(const Assignment& assignment) {
-    Edited edited = editPatch(patch_, {assignment});
+    Edited edited = editPresented(*presenter_, patch_, {assignment});
     patch_ = std::move(edited.patch);
     return std::move(edited.notices);
 }

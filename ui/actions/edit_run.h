@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/definitions/presenter.h"
 #include "ui/actions/editing.h"
 
 namespace patchkeep {
@@ -7,13 +8,16 @@ namespace patchkeep {
 // Many small edits of one patch that become one revision.
 class EditRun {
 public:
-    EditRun(PatchId id, Patch saved) : id_(id), saved_(saved), patch_(std::move(saved)) {}
+    EditRun(PatchId id, Patch saved, const Presenter& presenter)
+        : id_(id), presenter_(&presenter), saved_(saved), patch_(std::move(saved)) {}
 
     PatchId id() const { return id_; }
     const Patch& saved() const { return saved_; }
     const Patch& patch() const { return patch_; }
+    const Presenter& presenter() const { return *presenter_; }
+    Patch presented() const { return presenter_->present(patch_); }
     bool isPending() const { return patch_ != saved_; }
-    std::string summary() const { return summarise(diffPatches(saved_, patch_)); }
+    std::string summary() const { return summarise(diffPatches(presenter_->present(saved_), presented())); }
 
     // Returns notices. An Error leaves the patch as it was.
     Strings set(const Assignment& assignment);
@@ -23,6 +27,7 @@ public:
 
 private:
     PatchId id_;
+    const Presenter* presenter_;
     Patch saved_;
     Patch patch_;
 };

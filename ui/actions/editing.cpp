@@ -1,6 +1,7 @@
 #include "ui/actions/editing.h"
 
 #include "core/devices/slots.h"
+#include "ui/actions/definitions.h"
 
 namespace patchkeep {
 namespace {
@@ -19,8 +20,13 @@ bool setMetadataMember(Metadata& metadata, const Assignment& assignment) {
     return text != nullptr || key == "rating";
 }
 
+std::vector<Difference> presentedDifferences(Catalog& catalog, const Patch& before, const Patch& after) {
+    const Presenter& presenter = presenterOf(catalog);
+    return diffPatches(presenter.present(before), presenter.present(after));
+}
+
 EditOutcome revise(Catalog& catalog, PatchId id, const Item& current, const Item& next, std::string_view message) {
-    EditOutcome outcome{.isNewRevision = true, .differences = diffPatches(current.patch, next.patch)};
+    EditOutcome outcome{.isNewRevision = true, .differences = presentedDifferences(catalog, current.patch, next.patch)};
     const std::string summary =
         outcome.differences.empty() ? "Change stored bytes that are not heard" : summarise(outcome.differences);
     outcome.revision = addRevision(catalog, id, next, message.empty() ? summary : message, Reviser::User);
@@ -53,7 +59,8 @@ EditOutcome applyEdits(Catalog& catalog, PatchId id, const std::vector<Assignmen
     std::vector<Assignment> toPatch;
     std::ranges::copy_if(assignments, std::back_inserter(toPatch),
                          [&](const Assignment& each) { return !setMetadataMember(metadata, each); });
-    Edited edited = toPatch.empty() ? Edited{current.patch} : editPatch(current.patch, toPatch);
+    Edited edited =
+        toPatch.empty() ? Edited{current.patch} : editPresented(presenterOf(catalog), current.patch, toPatch);
     EditOutcome outcome = savePatch(catalog, id, edited.patch, message);
     outcome.notices = std::move(edited.notices);
     if (metadata != current.metadata) {
@@ -111,8 +118,8 @@ std::vector<HistoryEntry> historyOf(Catalog& catalog, PatchId id) {
     for (const Revision& revision : revisionsOf(catalog, id)) {
         history.push_back({revision});
         if (revision.parent != 0) {
-            history.back().differences = diffPatches(loadItem(catalog, {id, revision.parent}).patch,
-                                                     loadItem(catalog, {id, revision.number}).patch);
+            history.back().differences = presentedDifferences(catalog, loadItem(catalog, {id, revision.parent}).patch,
+                                                              loadItem(catalog, {id, revision.number}).patch);
         }
     }
     return history;

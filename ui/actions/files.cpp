@@ -3,6 +3,7 @@
 #include "core/devices/cabs.h"
 #include "core/devices/slots.h"
 #include "importers/importer.h"
+#include "ui/actions/definitions.h"
 
 namespace patchkeep {
 namespace {
@@ -54,7 +55,7 @@ std::string problemText(const Problem& problem) {
     return problem.file.empty() ? problem.message : problem.file + ": " + problem.message;
 }
 
-ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem) {
+ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem, const UseOther& useOther) {
     ReadReport report{.files = 1};
     std::size_t fragments = 0;
     Reading reading{.onItem = [&](Item&& item) {
@@ -74,7 +75,13 @@ ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& o
     } else {
         reading.addProblem(file.error);
     }
-    if (reading.itemCount == 0 && reading.problems.empty()) {
+    bool isUsed = reading.itemCount > 0;
+    try {
+        isUsed = isUsed || (reading.problems.empty() && useOther && useOther(file, report));
+    } catch (const Error& error) {
+        reading.addProblem(error.what());
+    }
+    if (!isUsed && reading.problems.empty()) {
         if (file.wasNamed) {
             reading.addProblem(reading.holds);
         } else {
@@ -91,14 +98,15 @@ ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& o
     return report;
 }
 
-FileContents readPaths(const std::vector<Path>& paths) {
+FileContents readPaths(const std::vector<Path>& paths, const UseOther& useOther) {
     FileContents contents;
     for (const Path& path : paths) {
-        const std::size_t before = contents.items.size() + contents.report.problems.size();
+        const std::size_t before = contents.report.files - contents.report.skipped;
         walk(path, [&](FoundFile&& file) {
-            contents.report.add(readFound(file, [&](Item&& item) { contents.items.push_back(std::move(item)); }));
+            contents.report.add(
+                readFound(file, [&](Item&& item) { contents.items.push_back(std::move(item)); }, useOther));
         });
-        if (contents.items.size() + contents.report.problems.size() == before) {
+        if (contents.report.files - contents.report.skipped == before) {
             contents.report.problems.push_back({pathText(path), "it holds no file with a dump in it"});
         }
     }
@@ -169,6 +177,12 @@ Strings retarget(std::vector<Item>& items, const Retarget& target) {
 }
 
 const Exporter& chooseFormat(const std::optional<std::string>& name, const Path& output) {
+    if (listOutputFor(name, output).value_or(ListOutput::Json) != ListOutput::Json) {
+        fail(
+            "an axeml or a profile holds parameter lists, and no presets; --to axeedit-xml writes a preset's values, "
+            "and "
+            "`patchkeep definitions export` the built-in lists");
+    }
     if (const Exporter* format = name ? &exporterNamed(*name) : exporterFor(output)) {
         return *format;
     }

@@ -24,8 +24,12 @@ struct ReadReport {
 // "gig.syx: preset 17 has a wrong checksum at byte 110,290"
 std::string problemText(const Problem& problem);
 
+// Is offered each file that has neither items nor problems, and returns whether it had a use for it. An Error that it
+// throws becomes a problem of the file.
+using UseOther = std::function<bool(const FoundFile&, ReadReport&)>;
+
 // Reads one file, and hands on each item with all its warnings.
-ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem);
+ReadReport readFound(const FoundFile& file, const std::function<void(Item&&)>& onItem, const UseOther& useOther = {});
 
 struct FileContents {
     std::vector<Item> items;
@@ -33,7 +37,7 @@ struct FileContents {
 };
 
 // Files, folders and archives, in order.
-FileContents readPaths(const std::vector<Path>& paths);
+FileContents readPaths(const std::vector<Path>& paths, const UseOther& useOther = {});
 // Throws an Error at the first problem, for work that must not go on with a part.
 std::vector<Item> readWhole(const Path& path);
 

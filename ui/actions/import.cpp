@@ -9,6 +9,7 @@
 #include "storage/search.h"
 #include "storage/tables.h"
 #include "storage/tags.h"
+#include "ui/actions/definitions.h"
 #include "ui/actions/library_folder.h"
 
 namespace patchkeep {
@@ -24,6 +25,7 @@ struct FilePiece {
     std::vector<Incoming> items;
     // On its last.
     std::optional<ReadReport> report;
+    std::optional<IncomingDefinitions> definitions;
 };
 
 using FilePieces = std::vector<FilePiece>;
@@ -42,15 +44,19 @@ void readInPieces(const FindFiles& findFiles, const Strings& tags, const Pipelin
     };
     findFiles([&](FoundFile&& file) {
         pieces.push_back({file.relativePath, Origin{file.relativePath, file.location, shortHash(file.bytes)}});
-        ReadReport report = readFound(file, [&](Item&& item) {
+        const auto onItem = [&](Item&& item) {
             item.metadata.tags.insert(item.metadata.tags.end(), tags.begin(), tags.end());
             pieces.back().items.push_back(prepareItem(item));
             if (emitIfFull(1)) {
                 pieces.push_back({file.relativePath});
             }
+        };
+        ReadReport report = readFound(file, onItem, [&](const FoundFile& other, ReadReport& warnings) {
+            return (pieces.back().definitions = readDefinitions(other, warnings)).has_value();
         });
         pieces.back().report = std::move(report);
-        emitIfFull(1);
+        // A list holds its whole file, so it does not wait for more.
+        emitIfFull(pieces.back().definitions ? itemsAtATime : 1);
     });
     emit(std::move(pieces));
 }
@@ -114,6 +120,11 @@ public:
         }
         if (!piece.report) {
             return;
+        }
+        if (piece.definitions) {
+            // It relabels the index, which must have every patch so far.
+            commit();
+            done_.definitions.push_back(storeDefinitions(catalog_, *piece.definitions));
         }
         if (!origin_) {
             for (const Bank& bank : intake_->makeBanks(pathText(toPath(piece.name).stem()), BankType::Imported)) {
@@ -245,6 +256,11 @@ std::string ImportReport::summary() const {
     text += known > 0 ? fmt::format("; {} {} known", withCommas(known), known == 1 ? "was" : "were") : "";
     text += ".";
     text += !banks.empty() ? fmt::format(" Made {}.", counted(banks.size(), "bank")) : "";
+    const std::size_t newLists = std::ranges::count(definitions, true, &KeptDefinitions::isNew);
+    text += newLists > 0 ? fmt::format(" Added {}.", counted(newLists, "parameter list")) : "";
+    text += definitions.size() > newLists
+                ? fmt::format(" Had {} already.", counted(definitions.size() - newLists, "parameter list"))
+                : "";
     text += reading.skipped > 0 ? fmt::format(" Skipped {} with no dump.", counted(reading.skipped, "file")) : "";
     text += !reading.problems.empty() ? fmt::format(" Found {}.", counted(reading.problems.size(), "problem")) : "";
     return text + (wasCancelled ? " Stopped before the end; import again for the rest." : "");

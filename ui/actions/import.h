@@ -1,6 +1,7 @@
 #pragma once
 
 #include "storage/catalog.h"
+#include "storage/definitions.h"
 #include "storage/ids.h"
 #include "ui/actions/files.h"
 
@@ -20,6 +21,8 @@ struct ImportReport {
     std::size_t revised = 0;
     // The names of the banks that were made.
     Strings banks;
+    // Parameter lists, which are not counted with the patches.
+    std::vector<KeptDefinitions> definitions;
     ReadReport reading;
     // Each file is in whole or not at all, and importing again brings the rest.
     bool wasCancelled = false;

@@ -147,7 +147,7 @@ Strings routingLines(const Patch& patch) {
     return patch.kind == Kind::Patch || patch.kind == Kind::Fragment ? chainLines(patch) : Strings{};
 }
 
-Strings parameterLines(const Patch& patch) {
+Strings parameterLines(const Patch& patch, const Presenter& presenter) {
     Strings lines;
     bool anyInferred = false;
     for (const Block& block : patch.blocks) {
@@ -160,12 +160,17 @@ Strings parameterLines(const Patch& patch) {
             lines.push_back(samplesLine(block));
             continue;
         }
-        for (const ParameterSpec* spec : block.listed()) {
-            const Parameter parameter{&block, spec};
-            anyInferred |= parameter.inferred();
-            lines.push_back(
-                printable(fmt::format("  {:<22} {:<22} {}", spec->label,
-                                      parameter.text() + (parameter.inferred() ? " *" : ""), parameter.key())));
+        for (const ParameterPage& page : presenter.pagesOf(block)) {
+            if (!page.name.empty()) {
+                lines.push_back(printable(fmt::format(" [{}]", page.name)));
+            }
+            for (const ParameterSpec* spec : page.parameters) {
+                const Parameter parameter{&block, spec};
+                anyInferred |= parameter.inferred();
+                lines.push_back(
+                    printable(fmt::format("  {:<22} {:<22} {}", spec->label,
+                                          parameter.text() + (parameter.inferred() ? " *" : ""), parameter.key())));
+            }
         }
     }
     Strings opaque;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/devices/item.h"
+#include "core/definitions/presenter.h"
 
 namespace patchkeep {
 
@@ -11,6 +11,7 @@ std::vector<Fact> factsAbout(const Item& item);
 // The signal chain or the grid. A bypassed block is in parentheses.
 Strings routingLines(const Patch& patch);
 // A heading for each block and a line for each parameter. One knob turned changes one line.
-Strings parameterLines(const Patch& patch);
+// The patch is one that `presenter` presented, and its lines are grouped by the pages of that.
+Strings parameterLines(const Patch& patch, const Presenter& presenter = Presenter());
 
 }  // namespace patchkeep

@@ -45,6 +45,7 @@ const Command& rootCommand() {
                  tagCommands,
                  historyCommands,
                  bankCommands,
+                 definitionCommands,
                  unitCommands,
                  catalogCommands,
                  midiCommands,

@@ -11,6 +11,7 @@ Commands libraryCommands();
 Commands tagCommands();
 Commands historyCommands();
 Commands bankCommands();
+Commands definitionCommands();
 Commands catalogCommands();
 Commands unitCommands();
 Commands midiCommands();

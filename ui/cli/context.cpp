@@ -6,6 +6,7 @@
 
 #include "core/base/platform.h"
 #include "storage/backups.h"
+#include "storage/definitions.h"
 #include "ui/cli/output.h"
 
 namespace patchkeep::cli {
@@ -42,6 +43,17 @@ Catalog& Context::catalog() {
             *catalog_, [this](const std::string& warning) { backupWarnings_.push_back(warning); });
     }
     return *catalog_;
+}
+
+const Presenter& Context::presenter() {
+    static const Presenter builtIn;
+    try {
+        std::error_code absent;
+        return catalog_ || std::filesystem::is_regular_file(catalogFile(), absent) ? presenterOf(catalog()) : builtIn;
+    } catch (const std::runtime_error& error) {
+        warn(fmt::format("only the built-in lists are used: {}", error.what()));
+        return builtIn;
+    }
 }
 
 Operand Context::operand(std::string_view text) {

@@ -8,7 +8,8 @@
 
 namespace patchkeep {
 class DailyBackup;
-}
+class Presenter;
+}  // namespace patchkeep
 
 namespace patchkeep::cli {
 
@@ -23,6 +24,8 @@ public:
     Path catalogFile() const;
     // Opened on first use.
     Catalog& catalog();
+    // That of the catalog, which work on files alone does not create.
+    const Presenter& presenter();
     // A REF, a FILE or bank:NAME.
     Operand operand(std::string_view text);
     // Shows on a terminal only. From the first call on, Ctrl-C asks the work to stop, and a second one ends the

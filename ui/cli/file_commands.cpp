@@ -3,9 +3,11 @@
 #include "storage/banks.h"
 #include "storage/patches.h"
 #include "storage/search.h"
+#include "ui/actions/definitions.h"
 #include "ui/actions/import.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/context.h"
+#include "ui/cli/definition_output.h"
 #include "ui/cli/midi_commands.h"
 #include "ui/cli/output.h"
 
@@ -61,10 +63,23 @@ void writeItems(Context& context, std::vector<Item> items, bool numbered) {
 }
 
 Exit runConvert(Context& context) {
-    formatIn(context.arguments);
-    const std::vector<Path> inputs = pathsIn(context.arguments.all("FILE"));
-    FileContents contents = readPaths(inputs);
+    const Arguments& arguments = context.arguments;
+    const auto listOutput = listOutputFor(arguments.value("to"), toPath(arguments["output"]));
+    if (!listOutput) {
+        formatIn(arguments);
+    }
+    const std::vector<Path> inputs = pathsIn(arguments.all("FILE"));
+    std::optional<Bytes> list;
+    FileContents contents = readPaths(inputs, [&](const FoundFile& file, ReadReport& report) {
+        if (listOutput && file.wasNamed && inputs.size() == 1) {
+            list = convertDefinitions(file, *listOutput, report);
+        }
+        return list.has_value();
+    });
     printReport(contents.report);
+    if (list) {
+        return writeDefinitionsFile(context, *list);
+    }
     const Exit status = exitFor(contents.report, contents.items.size());
     for (const Path& input : inputs) {
         if (std::error_code absent; status == Exit::DoneInPart &&
@@ -83,7 +98,15 @@ Exit runInspect(Context& context) {
     if (context.arguments.has("messages") || context.arguments.has("hex")) {
         return runInspectMessages(context);
     }
-    FileContents contents = readPaths({toPath(context.arguments["FILE"])});
+    std::vector<DefinitionRow> definitions;
+    FileContents contents =
+        readPaths({toPath(context.arguments["FILE"])}, [&](const FoundFile& file, ReadReport& report) {
+            const auto found = readDefinitions(file, report);
+            if (found) {
+                definitions.push_back(found->row);
+            }
+            return found.has_value();
+        });
     if (context.arguments.has("cabs") && !contents.items.empty()) {
         contents.items = cabsAmong(std::move(contents.items));
     }
@@ -104,12 +127,18 @@ Exit runInspect(Context& context) {
                          join(item.warnings, "; ")});
     }
     if (context.json) {
-        printJson({{"items", list}, {"problems", problemsJson(contents.report.problems)}});
+        Json lists = Json::array();
+        std::ranges::transform(definitions, std::back_inserter(lists), definitionJson);
+        printJson({{"items", list}, {"problems", problemsJson(contents.report.problems)}, {"definitions", lists}});
     } else {
         printTable(table);
+        for (const DefinitionRow& row : definitions) {
+            printLine(fmt::format("{} is an Axe-Edit {} for the {}, with no preset in it: {}.", row.name, row.format,
+                                  appliesTo(row), row.contents));
+        }
     }
     printReport(contents.report);
-    return exitFor(contents.report, contents.items.size());
+    return exitFor(contents.report, contents.items.size() + definitions.size());
 }
 
 Exit runImport(Context& context) {
@@ -131,6 +160,7 @@ Exit runImport(Context& context) {
                    {"files", report.reading.files},
                    {"skipped", report.reading.skipped},
                    {"warnings", report.reading.warningCount},
+                   {"definitions", keptDefinitionsJson(report.definitions)},
                    {"banks", report.banks}});
     } else {
         printLine(report.summary());
@@ -139,7 +169,7 @@ Exit runImport(Context& context) {
         printError("stopped on request; each file is in whole or not at all");
         return report.total() > 0 ? Exit::DoneInPart : Exit::Failed;
     }
-    return exitFor(report.reading, report.total());
+    return exitFor(report.reading, report.total() + report.definitions.size());
 }
 
 Exit runExport(Context& context) {

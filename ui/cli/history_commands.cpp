@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/compare/merge.h"
+#include "core/definitions/presenter.h"
 #include "ui/actions/editing.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/context.h"
@@ -78,8 +79,11 @@ Exit runLog(Context& context) {
 }
 
 Exit runDiff(Context& context) {
-    const Operand before = context.operand(context.arguments["A"]);
-    const Operand after = context.operand(context.arguments["B"]);
+    Operand before = context.operand(context.arguments["A"]);
+    Operand after = context.operand(context.arguments["B"]);
+    const Presenter& presenter = context.presenter();
+    before.items = presenter.present(std::move(before.items));
+    after.items = presenter.present(std::move(after.items));
     bool differ = false;
     if (before.isBank || after.isBank || before.items.size() > 1 || after.items.size() > 1) {
         const auto differences = diffItemBanks(before.items, after.items);

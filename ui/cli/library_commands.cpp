@@ -94,14 +94,19 @@ std::vector<Fact> catalogFacts(Catalog& catalog, Ref ref, const Device& device) 
     return facts;
 }
 
-void printPatch(const Item& item, const std::vector<Fact>& moreFacts) {
+// Values in a list's words come from no revision of the built-in tables, so a reader of this JSON goes by the raw ones.
+std::string presentedJson(const Item& item, const Presenter& presenter) {
+    return patchJson(item, "", presenter.covers(item.patch) ? Strings{R"("tables": 0)"} : Strings{});
+}
+
+void printPatch(const Item& item, const Presenter& presenter, const std::vector<Fact>& moreFacts) {
     printFacts(factsAbout(item));
     printFacts(moreFacts);
     Strings lines = routingLines(item.patch);
     if (!lines.empty()) {
         lines.emplace(lines.begin());
     }
-    std::ranges::move(parameterLines(item.patch), std::back_inserter(lines));
+    std::ranges::move(parameterLines(item.patch, presenter), std::back_inserter(lines));
     std::ranges::for_each(lines, printLine);
 }
 
@@ -114,6 +119,8 @@ Exit showFile(Context& context, const std::string& name) {
             fail("{} holds nothing for slot {}", name, *slot);
         }
     }
+    const Presenter& presenter = context.presenter();
+    contents.items = presenter.present(std::move(contents.items));
     const bool several = contents.items.size() > 1;
     for (const Item& item : contents.items) {
         const bool first = &item == contents.items.data();
@@ -121,13 +128,13 @@ Exit showFile(Context& context, const std::string& name) {
             printAsItIs((!several ? ""
                          : first  ? "["
                                   : ",\n") +
-                        patchJson(item) +
+                        presentedJson(item, presenter) +
                         (&item != &contents.items.back() ? ""
                          : several                       ? "]\n"
                                                          : "\n"));
         } else {
             printAsItIs(first ? "" : "\n" + std::string(72, '=') + "\n");
-            printPatch(item, {});
+            printPatch(item, presenter, {});
         }
     }
     printReport(contents.report);
@@ -141,11 +148,12 @@ Exit runShow(Context& context) {
     }
     Catalog& catalog = context.catalog();
     const Ref ref = resolveRef(catalog, name);
-    const Item item = loadItem(catalog, ref);
+    const Presenter& presenter = context.presenter();
+    const Item item = presenter.present(loadItem(catalog, ref));
     if (context.json) {
-        printAsItIs(patchJson(item) + "\n");
+        printAsItIs(presentedJson(item, presenter) + "\n");
     } else {
-        printPatch(item, catalogFacts(catalog, ref, *item.patch.device));
+        printPatch(item, presenter, catalogFacts(catalog, ref, *item.patch.device));
     }
     warnAll(warningsOf(item));
     return Exit::Done;

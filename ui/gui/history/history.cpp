@@ -5,6 +5,7 @@
 
 #include "core/compare/values.h"
 #include "core/devices/slots.h"
+#include "storage/definitions.h"
 #include "ui/actions/editing.h"
 #include "ui/gui/history/difference_view.h"
 #include "ui/gui/panes.h"
@@ -14,6 +15,10 @@
 
 namespace patchkeep {
 namespace {
+
+Patch presentedPatch(Catalog& catalog, Ref ref) {
+    return presenterOf(catalog).present(loadItem(catalog, ref).patch);
+}
 
 // A resizable dialog whose only way out is Close.
 class ReviewDialog : public wxDialog {
@@ -121,8 +126,8 @@ private:
         }
         const auto [older, newer] = std::minmax(other, revision.number);
         Catalog& catalog = workspace().catalog();
-        view_->showPatches(loadItem(catalog, {id_, older}).patch, fmt::format("Revision {}", older),
-                           loadItem(catalog, {id_, newer}).patch, fmt::format("Revision {}", newer));
+        view_->showPatches(presentedPatch(catalog, {id_, older}), fmt::format("Revision {}", older),
+                           presentedPatch(catalog, {id_, newer}), fmt::format("Revision {}", newer));
     }
 
     void restore() {
@@ -179,8 +184,8 @@ private:
 
     void compare() {
         Catalog& catalog = workspace().catalog();
-        view_->showPatches(loadItem(catalog, halves_[0].ref()).patch, halves_[0].name(),
-                           loadItem(catalog, halves_[1].ref()).patch, halves_[1].name());
+        view_->showPatches(presentedPatch(catalog, halves_[0].ref()), halves_[0].name(),
+                           presentedPatch(catalog, halves_[1].ref()), halves_[1].name());
     }
 
     std::array<Half, 2> halves_;
@@ -253,8 +258,8 @@ private:
         worker_->replace([this, left, right](Catalog& catalog, const Progress&) {
             auto result = std::make_shared<Comparison>();
             try {
-                result->left = bankItems(catalog, left);
-                result->right = bankItems(catalog, right);
+                result->left = presenterOf(catalog).present(bankItems(catalog, left));
+                result->right = presenterOf(catalog).present(bankItems(catalog, right));
                 result->differences = diffItemBanks(result->left, result->right);
             } catch (const Error& error) {
                 result->error = asSentence(error.what());

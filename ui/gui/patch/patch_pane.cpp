@@ -4,6 +4,7 @@
 #include <wx/sizer.h>
 
 #include "core/devices/cabs.h"
+#include "storage/definitions.h"
 #include "ui/actions/edit_run.h"
 #include "ui/actions/live_session.h"
 #include "ui/gui/panes.h"
@@ -175,7 +176,8 @@ private:
             "{}{}{}, revision {}{}", patch.device->info().label, row.variant.empty() ? "" : " (" + row.variant + ")",
             row.kind == Kind::Patch ? "" : ", " + std::string(kindNames(row.kind)), row.revision,
             row.inTrash ? ", in the trash" : "")));
-        const Strings warnings = warningsOf(item);
+        const Presenter& presenter = presenterOf(workspace_.catalog());
+        const Strings warnings = warningsOf(presenter.present(item));
         warning_->Show(!warnings.empty());
         if (!warnings.empty()) {
             const std::string count =
@@ -185,8 +187,8 @@ private:
         }
         details_->showPatch(row.id, item);
         const bool isAnother = shownId() != row.id;
-        if (isAnother || (!run_->isPending() && run_->saved() != patch)) {
-            run_.emplace(row.id, patch);
+        if (isAnother || (!run_->isPending() && (run_->saved() != patch || &run_->presenter() != &presenter))) {
+            run_.emplace(row.id, patch, presenter);
             showContent(item, isAnother);
         }
         showEdits();
@@ -205,9 +207,9 @@ private:
         } else if (isBytes) {
             messages_->showDump(item.dump);
         } else if (isAnother) {
-            sound_->showPatch(patch);
+            sound_->showPatch(run_->presented(), run_->presenter());
         } else {
-            sound_->update(patch);
+            sound_->update(run_->presented(), run_->presenter());
         }
         book_->SetPageText(0, isBytes ? "Messages" : "Sound");
         sound_->GetParent()->Layout();
@@ -221,7 +223,7 @@ private:
 
     void showSound() {
         if (sound_->IsShown()) {
-            sound_->update(run_->patch());
+            sound_->update(run_->presented(), run_->presenter());
         }
     }
 

@@ -21,6 +21,10 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     blocks_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {FromDIP(130), -1});
     blocks_->SetName("Block");
     blocks_->SetToolTip("Every block, with those that are not in the signal chain");
+    pages_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {FromDIP(100), -1});
+    pages_->SetName("Page");
+    pages_->SetToolTip("The pages of your own Axe-Edit list");
+    pages_->Hide();
     xHalf_ = new wxRadioButton(this, wxID_ANY, "X", wxDefaultPosition, wxDefaultSize, wxRB_GROUP);
     yHalf_ = new wxRadioButton(this, wxID_ANY, "Y");
     filter_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {FromDIP(60), -1});
@@ -32,7 +36,7 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     footnote_->SetForegroundColour(dimColour());
 
     auto* bar = new wxBoxSizer(wxHORIZONTAL);
-    for (wxWindow* control : std::initializer_list<wxWindow*>{scenes_, blocks_, xHalf_, yHalf_, filter_}) {
+    for (wxWindow* control : std::initializer_list<wxWindow*>{scenes_, blocks_, pages_, xHalf_, yHalf_, filter_}) {
         bar->Add(control, wxSizerFlags(control == filter_ ? 1 : 0).CentreVertical().Border(wxRIGHT, FromDIP(4)));
     }
     SetSizer(new wxBoxSizer(wxVERTICAL));
@@ -61,6 +65,7 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
         half->SetToolTip("The block has two sets of values. Show the " + half->GetLabel() + " set.");
         half->Bind(wxEVT_RADIOBUTTON, [this](wxCommandEvent&) { showParameters(); });
     }
+    pages_->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { showParameters(); });
     filter_->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { showParameters(); });
 }
 
@@ -92,7 +97,8 @@ void SoundPage::fillChoices() {
     scenes_->Show(count > 1);
 }
 
-void SoundPage::showPatch(const Patch& patch) {
+void SoundPage::showPatch(const Patch& patch, const Presenter& presenter) {
+    presenter_ = &presenter;
     patch_ = patch;
     scene_ = 1;
     fillChoices();
@@ -106,7 +112,8 @@ void SoundPage::showPatch(const Patch& patch) {
     chooseBlock(block_);
 }
 
-void SoundPage::update(const Patch& patch) {
+void SoundPage::update(const Patch& patch, const Presenter& presenter) {
+    presenter_ = &presenter;
     patch_ = patch;
     fillChoices();
     routing_->showPatch(patch_, scene_);
@@ -130,6 +137,33 @@ void SoundPage::chooseBlock(std::string id) {
     Layout();
 }
 
+// The model and the switch are on no page, and stay above each.
+void SoundPage::keepChosenPage(const Block* block, Strings& keys) {
+    std::vector<ParameterPage> pages = block != nullptr ? presenter_->pagesOf(*block) : std::vector<ParameterPage>{};
+    std::erase_if(pages, [](const ParameterPage& page) { return page.name.empty(); });
+    wxArrayString names;
+    names.push_back("All pages");
+    for (const ParameterPage& page : pages) {
+        names.push_back(cellText(page.name));
+    }
+    if (names != pages_->GetStrings()) {
+        pages_->Set(names);
+        pages_->SetSelection(0);
+    }
+    if (pages_->Show(!pages.empty())) {
+        Layout();
+    }
+    const int chosen = pages_->GetSelection() - 1;
+    for (int index = 0; index < std::ssize(pages); ++index) {
+        for (const ParameterSpec* spec : pages[index].parameters) {
+            const std::string key = block->keyOf(*spec);
+            if (std::erase(keys, key) > 0 && (chosen < 0 || chosen == index)) {
+                keys.push_back(key);
+            }
+        }
+    }
+}
+
 void SoundPage::showParameters() {
     const auto place = std::ranges::find(blockIds_, block_);
     const int index = place == blockIds_.end() ? wxNOT_FOUND : static_cast<int>(place - blockIds_.begin());
@@ -141,6 +175,7 @@ void SoundPage::showParameters() {
         block = patch_.block(block->spec->yHalf->id);
     }
     Strings keys = block != nullptr ? keysToEdit(patch_, *block, scene_) : Strings{};
+    keepChosenPage(block, keys);
     if (const RoutingBox* box = routing_->selected(); box != nullptr && box->row >= 0) {
         std::ranges::move(keysOfCell(patch_, box->row, box->column), std::back_inserter(keys));
     }

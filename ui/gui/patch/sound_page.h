@@ -2,6 +2,7 @@
 
 #include <wx/panel.h>
 
+#include "core/definitions/presenter.h"
 #include "ui/gui/patch/parameter_list.h"
 
 class wxChoice;
@@ -19,17 +20,19 @@ public:
     SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit);
 
     // Stays on the same block if the new patch has it.
-    void showPatch(const Patch& patch);
+    void showPatch(const Patch& patch, const Presenter& presenter);
     // The same patch, edited.
-    void update(const Patch& patch);
+    void update(const Patch& patch, const Presenter& presenter);
     void commitTyping() { parameters_->commitTyping(); }
 
 private:
     void fillChoices();
     void chooseBlock(std::string id);
     void showParameters();
+    void keepChosenPage(const Block* block, Strings& keys);
 
     Patch patch_;
+    const Presenter* presenter_ = nullptr;
     int scene_ = 1;
     // Of the X half. Empty for a cell of the grid that holds no block.
     std::string block_;
@@ -37,6 +40,7 @@ private:
     RoutingView* routing_ = nullptr;
     wxChoice* scenes_ = nullptr;
     wxChoice* blocks_ = nullptr;
+    wxChoice* pages_ = nullptr;
     wxRadioButton* xHalf_ = nullptr;
     wxRadioButton* yHalf_ = nullptr;
     wxTextCtrl* filter_ = nullptr;
