@@ -1,1 +1,1 @@
-patchkeep_tests(storage patchkeep_actions)
+patchkeep_tests(storage patchkeep_actions patchkeep_simulators)

@@ -306,7 +306,7 @@ wxMenu* Menus::bankMenu() {
 
 wxMenu* Menus::unitMenu() {
     auto* menu = new wxMenu;
-    add(menu, backUpUnitId, "&Back Up the Unit…\tCtrl+U", [this] { backUpUnit(&frame_, workspace_); });
+    add(menu, backUpUnitId, "&Back Up the Unit…\tCtrl+K", [this] { backUpUnit(&frame_, workspace_); });
     add(
         menu, tryPatchId, "&Try on Unit\tCtrl+R",
         [this] { tryOnUnit(&frame_, workspace_, {frame_.selection().at(0)}); }, selects(1, 1));
@@ -318,7 +318,7 @@ wxMenu* Menus::unitMenu() {
         withBank([this](const Bank& bank) { storeOnUnit(&frame_, workspace_, bank); }),
         [this] { return frame_.bankPane().bank().has_value(); });
     menu->AppendSeparator();
-    add(menu, wxID_ANY, "&Choose the Unit…\tCtrl+Shift+U", [this] { chooseUnit(&frame_, workspace_); });
+    add(menu, wxID_ANY, "&Choose the Unit…\tCtrl+Shift+K", [this] { chooseUnit(&frame_, workspace_); });
     add(menu, wxID_ANY, "MIDI &Monitor\tCtrl+Shift+M", [this] { showMidiMonitor(&frame_, workspace_); });
     return menu;
 }

@@ -142,8 +142,8 @@ void Paragraph::rewrap() {
     wrappedAt_ = GetSize().x;
     SetLabel(labelText(text_));
     Wrap(std::max(wrappedAt_ - FromDIP(4), FromDIP(200)));
-    InvalidateBestSize();
-    SetMinSize({FromDIP(40), GetBestSize().y});
+    // GTK's best size is never less than the height that the label has now.
+    SetMinSize({FromDIP(40), (GetLabel().Freq('\n') + 1) * GetCharHeight() + FromDIP(2)});
     Show(!text_.empty());
 }
 

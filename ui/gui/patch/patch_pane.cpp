@@ -168,7 +168,12 @@ private:
 
     void showItem(const PatchRow& row, const Item& item) {
         if (body_ == nullptr) {
+            // A notebook takes the focus with its first page.
+            wxWindow* focused = FindFocus();
             build();
+            if (focused != nullptr) {
+                focused->SetFocus();
+            }
         }
         const Patch& patch = item.patch;
         title_->SetLabel(labelText(fromWx(cellText(row.label))));
@@ -249,16 +254,17 @@ private:
         if (!run_) {
             return;
         }
-        Strings notices;
+        std::string notice;
         try {
-            notices = run_->set(assignment);
+            const Strings notices = run_->set(assignment);
+            notice = notices.empty() ? "" : "Note: " + joinSome(notices, 2) + ".";
             if (live_ && assignment.key != "name") {
                 live_->change(assignment.key, run_->patch());
             }
         } catch (const Error& error) {
-            notices = {error.what()};
+            notice = asSentence(fmt::format("not changed: {}", error.what()));
         }
-        notice_->setText(notices.empty() ? "" : "Note: " + joinSome(notices, 2) + ".");
+        notice_->setText(notice);
         showSound();
         showEdits();
     }

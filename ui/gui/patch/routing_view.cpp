@@ -26,12 +26,15 @@ wxPoint outletOf(const wxRect& box) {
     return {box.x + box.width, box.y + box.height / 2};
 }
 
-// Dots would take the room of two letters of five.
-wxString cutToWidth(wxDC& dc, wxString text, int width) {
-    while (text.size() > 1 && dc.GetTextExtent(text).x > width) {
-        text.RemoveLast();
+// A cell has room for about five letters: the label if it fits, else the id, else an abbreviation.
+wxString nameForCell(wxDC& dc, const wxString& label, const std::string& id, int width) {
+    const wxString stem = toWx(id.substr(0, id.find_first_of("0123456789"))).Capitalize();
+    for (const wxString& name : {label, stem}) {
+        if (dc.GetTextExtent(name).x <= width) {
+            return name;
+        }
     }
-    return text;
+    return stem == "Delay" ? wxString("Dly") : stem.Left(3);
 }
 
 }  // namespace
@@ -132,6 +135,7 @@ int RoutingView::arrangeChain() {
         return pitch * static_cast<int>(std::ranges::max(stage, {}, &Lane::size).size());
     };
     int top = margin;
+    wxPoint rowEnd;
     for (std::size_t first = 0, end = 0; first < stages.size(); first = end) {
         int lanes = 1;
         for (int used = 0; end < stages.size() && (end == first || used + widthOf(stages[end]) <= room); ++end) {
@@ -140,6 +144,14 @@ int RoutingView::arrangeChain() {
         }
         const int middle = top + (lanes * (height + margin) - margin) / 2;
         int left = gap;
+        if (first > 0) {
+            // The cable back from the end of the row above.
+            const std::array path{rowEnd, wxPoint(rowEnd.x, top - margin), wxPoint(gap / 4, top - margin),
+                                  wxPoint(gap / 4, middle), wxPoint(gap / 2, middle)};
+            for (std::size_t point = 1; point < path.size(); ++point) {
+                cables_.emplace_back(path[point - 1], path[point]);
+            }
+        }
         for (std::size_t index = first; index < end; ++index) {
             const Stage& stage = stages[index];
             const int right = left + widthOf(stage);
@@ -159,7 +171,8 @@ int RoutingView::arrangeChain() {
             }
             left = right;
         }
-        top += lanes * (height + margin);
+        rowEnd = {left - gap / 2, middle};
+        top += lanes * (height + margin) + (end < stages.size() ? margin : 0);
     }
     return top;
 }
@@ -181,7 +194,7 @@ void RoutingView::paintBlock(wxDC& dc, const RoutingBox& box) const {
         lower = isNumbered ? upper.AfterLast(' ') : wxString();
         lower += &half != &block ? " Y" : "";
         dc.SetFont(GetFont().Scaled(0.72F));
-        upper = cutToWidth(dc, isNumbered ? upper.BeforeLast(' ') : upper, room);
+        upper = nameForCell(dc, isNumbered ? upper.BeforeLast(' ') : upper, block.id(), room);
     } else {
         dc.SetFont(GetFont().Scaled(0.82F));
         upper = Ellipsize(upper, dc, wxELLIPSIZE_END, room, wxELLIPSIZE_FLAGS_NONE);

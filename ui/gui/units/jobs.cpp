@@ -135,7 +135,7 @@ class StoreDialog : public UnitJobDialog {
 public:
     StoreDialog(wxWindow* parent, Workspace& workspace, const UnitAddress& address)
         : UnitJobDialog(parent, workspace, "Store on Unit", address,
-                        {{"Slot", 2}, {"On the unit", 4}, {"To store", 4}, {"State", 6}}) {}
+                        {{"Slot", 2}, {"Old patch", 4}, {"New patch", 4}, {"State", 6}}) {}
 
     void store(std::function<PushSource(Catalog&)> load, bool isUndo = false) {
         start([this, load = std::move(load), isUndo](Catalog& catalog, const UnitAddress& address,

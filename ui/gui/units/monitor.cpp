@@ -2,7 +2,7 @@
 #include <wx/dialog.h>
 #include <wx/sizer.h>
 
-#include "core/devices/conversation.h"
+#include "ui/actions/messages.h"
 #include "ui/gui/panes.h"
 #include "ui/gui/patch/parts.h"
 #include "ui/gui/text.h"
@@ -55,13 +55,10 @@ public:
         worker_->add([this, address, worker = worker_.get()](Catalog&, const Progress& progress) -> Worker::Resume {
             try {
                 const auto port = openRawPort(*address, RawDirection::FromUnit);
-                Conversation conversation(
+                monitor(
+                    *port, {.device = isRawUnit(*address) ? nullptr : address->device.device},
                     [&](const Utterance& utterance) { worker->post([this, row = rowOf(utterance)] { add(row); }); },
-                    isRawUnit(*address) ? nullptr : address->device.device);
-                for (const Duration start = port->now(); !progress.isCancelled();) {
-                    const Bytes piece = port->receive(50ms);
-                    conversation.feed({piece, Sender::Unit, port->now() - start});
-                }
+                    progress);
                 return {};
             } catch (const Error& error) {
                 return [this, text = asSentence(error.what())] { CallAfter([this, text] { stop(text); }); };
