@@ -43,6 +43,9 @@ public:
         FindWindow(wxID_OK)->SetName("Merge");
         Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { save(); }, wxID_OK);
         finishDialog(*this, sizer, {860, 640});
+        // Two patches differ in name as a matter of course, and the left one keeps its own.
+        theirs_.name = ours_.name;
+        conflicts_->SetFocus();
         merge();
     }
 

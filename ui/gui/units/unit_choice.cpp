@@ -81,6 +81,8 @@ public:
         channel_->SetValue(start.options.channel + 1);
         finishDialog(*this, sizer, {580, 540});
         listAgain(start);
+        // OK starts with the focus, and no key reaches a dialog whose focus is on a disabled button.
+        detect_->SetFocus();
     }
 
     UnitAddress address() const {
@@ -159,6 +161,7 @@ private:
             return;
         }
         freeUnit(workspace_);
+        FindWindow(wxID_CANCEL)->SetFocus();
         detect_->Disable();
         worker_->add([this, worker = worker_.get()](Catalog&, const Progress& progress) {
             Strings troubles;
