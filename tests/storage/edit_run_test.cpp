@@ -3,6 +3,7 @@
 #include <future>
 
 #include "core/patch/scenes.h"
+#include "storage/definitions.h"
 #include "storage/tags.h"
 #include "tests/simulators/simulator.h"
 #include "tests/storage/library.h"
@@ -18,7 +19,7 @@ BOOST_FIXTURE_TEST_SUITE(edit_runs, Library)
 
 BOOST_AUTO_TEST_CASE(many_edits_are_one_revision_and_keep_what_changed_meanwhile) {
     const PatchId id = add("vtx", "Lead", {"amp.gain=5", "amp.bass=5"});
-    EditRun run(id, loadItem(catalog, {id}).patch);
+    EditRun run(id, loadItem(catalog, {id}).patch, presenterOf(catalog));
     for (const Raw raw : {51, 60, 72}) {
         run.set(rawAssignment("amp.gain", raw));
     }
