@@ -103,8 +103,8 @@ public:
     void measureTyping(std::string_view order) {
         std::vector<double> delays;
         measureBlocks(fmt::format("typing, {}", order), [&] {
-            for (const std::string_view query :
-                 {PresetMaker::commonWord, {"has:delay"}, {"amp.model~plexi"}, {"delay.time>400"}}) {
+            for (const std::string& query :
+                 Strings{std::string(PresetMaker::commonWord), "has:delay", "amp.model~plexi", "delay.time>400"}) {
                 press("ctrl+f");
                 for (const char letter : query) {
                     type({&letter, 1});

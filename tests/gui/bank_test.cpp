@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(is_built_by_dragging_and_exported) {
 
     press("ctrl+shift+e");
     awaitDialog("Export");
-    press("Return");
+    press("alt+e");
     chooseFile("Export to File", folder / "gig.syx");
     awaitMainWindow();
     const std::vector<Item> items = readWhole(folder / "gig.syx");

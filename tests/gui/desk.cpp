@@ -401,10 +401,13 @@ void Desk::chooseFile(std::string_view title, const Path& file) {
     const wxDialog* dialog = look([] { return openDialogs().back(); });
     press("ctrl+l ctrl+a");
     type(pathText(file));
-    // GTK ignores Enter until it has read the folder.
+    // GTK ignores Enter until it has read the folder. One Enter too many would close the next dialog, so each is given
+    // long to take effect.
+    pauseDesk(500);
     pollDesk("the file dialog to close", [&] {
+        await("the typing to be handled", [] { return !wxTheApp->Pending(); });
         press("Return");
-        for (int looks = 0; looks < 100; ++looks) {
+        for (int looks = 0; looks < 500; ++looks) {
             pauseDesk(20);
             if (look([&] { return std::ranges::find(openDialogs(), dialog) == openDialogs().end(); })) {
                 return true;

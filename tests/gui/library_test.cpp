@@ -36,6 +36,7 @@ BOOST_AUTO_TEST_CASE(import_search_and_tag) {
 
     awaitDialog("Import Report");
     screenshot("import-report");
+    centreOf("Details");
     BOOST_TEST(
         mentions(look([] { return fromWx(dynamic_cast<wxTextEntry&>(*find("Details")).GetValue()); }), "gig.syx"));
     press("Escape");
@@ -114,7 +115,7 @@ BOOST_AUTO_TEST_CASE(exports_copies_and_pastes) {
     press("ctrl+e");
     awaitDialog("Export");
     screenshot("export");
-    press("Return");
+    press("alt+e");
     chooseFile("Export to File", folder / "out.syx");
     awaitMainWindow();
     BOOST_TEST(readFile(folder / "out.syx") == samplePatch("vtx", "R&B <Clean>", {"amp.gain=2"}).dump);

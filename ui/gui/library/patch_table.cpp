@@ -1,6 +1,7 @@
 #include "ui/gui/library/patch_table.h"
 
 #include <wx/config.h>
+#include <wx/settings.h>
 
 #include <unordered_set>
 
@@ -59,7 +60,9 @@ PatchTable::PatchTable(wxWindow* parent, Workspace& workspace)
     order_ = {sortFieldNames.find(fromWx(settings.Read("/table/sort", "id"))).value_or(SortField::Id),
               settings.ReadBool("/table/reversed", false)};
     showOrder();
-    EnableAlternateRowColours();
+    // In a dark theme the list's own stripes are too light to read on.
+    const wxColour paper = wxSystemSettings::GetColour(wxSYS_COLOUR_LISTBOX);
+    SetAlternateRowColour(paper.ChangeLightness(wxSystemSettings::GetAppearance().IsDark() ? 104 : 97));
     Bind(wxEVT_LIST_COL_CLICK, [this](wxListEvent& event) { sortBy(event.GetColumn()); });
     subscription_ = workspace.onChange([this] {
         cells_.clear();
