@@ -109,7 +109,9 @@ private:
         const std::size_t start = at_++;
         std::string text;
         for (; at_ < text_.size(); ++at_) {
-            if (text_[at_] == '"' && !text_.substr(++at_).starts_with('"')) {
+            const bool isQuote = text_[at_] == '"';
+            at_ += isQuote ? 1 : 0;
+            if (isQuote && !text_.substr(at_).starts_with('"')) {
                 return text;
             }
             text += text_[at_];

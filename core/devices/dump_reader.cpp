@@ -69,8 +69,8 @@ void DumpReader::finish() {
         collector->finish();
     }
     if (unknown_ > 1) {
-        reading_.warnings.push_back(
-            fmt::format("{} in all are not understood, and are kept in a raw item", counted(unknown_, "message")));
+        reading_.warnings.push_back(fmt::format(
+            "{} messages or dumps in all are not understood, and are kept in a raw item", withCommas(unknown_)));
     }
     if (!raw_.empty()) {
         reading_.add(itemFromDump(other::device(), std::move(raw_)));
@@ -91,8 +91,12 @@ void DumpReader::dump(Bytes messages, std::size_t offset, Framing framing) {
             fail("it is written in a way that would not be written back exactly");
         }
     } catch (const Error& error) {
-        reading_.warnings.push_back(fmt::format("the {} dump at byte {} is not decoded, and is kept in a raw item: {}",
-                                                speaker_->info().label, withCommas(offset), error.what()));
+        constexpr std::size_t mostNamed = 100;
+        if (++unknown_ <= mostNamed) {
+            reading_.warnings.push_back(
+                fmt::format("the {} dump at byte {} is not decoded, and is kept in a raw item: {}",
+                            speaker_->info().label, withCommas(offset), error.what()));
+        }
         append(raw_, messages);
         return;
     }

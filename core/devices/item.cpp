@@ -43,8 +43,17 @@ Strings warningsOf(const Item& item) {
     return all;
 }
 
+void Reading::addProblem(std::string message) {
+    constexpr std::size_t mostProblems = 10'000;
+    problems.push_back({"", std::move(message), std::nullopt});
+    if (problems.size() == mostProblems) {
+        fail("it has {} problems, and the rest of it was not read", withCommas(mostProblems));
+    }
+}
+
 void Reading::addProblem(std::string_view what, std::size_t offset) {
-    problems.push_back({"", fmt::format("{} at byte {}", what, withCommas(offset)), offset});
+    addProblem(fmt::format("{} at byte {}", what, withCommas(offset)));
+    problems.back().offset = offset;
 }
 
 }  // namespace patchkeep

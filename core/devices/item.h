@@ -50,7 +50,8 @@ struct Reading {
         ++itemCount;
         onItem(std::move(item));
     }
-    void addProblem(std::string message) { problems.push_back({"", std::move(message), std::nullopt}); }
+    // Both throw an Error once a file has thousands of problems, whose list would outgrow the file many times.
+    void addProblem(std::string message);
     void addProblem(std::string_view what, std::size_t offset);
 };
 

@@ -100,6 +100,14 @@ BOOST_AUTO_TEST_CASE(text_in_another_code_page_is_never_garbled) {
     BOOST_TEST(mentions(run({"show", "cyrillic.xml"}).err, "windows-1251, is not supported"));
 }
 
+BOOST_AUTO_TEST_CASE(a_file_of_nothing_but_damage_is_given_up) {
+    folder.write("cut.syx", "\xF0\x41" + std::string(1'000'000, '\xF0'));
+    const Finished finished = run({"inspect", "cut.syx", "--json"});
+    BOOST_TEST(finished.status == 1);
+    BOOST_TEST(finished.json()["problems"].size() == 10'001U);
+    BOOST_TEST(mentions(finished.err, "the rest of it was not read"));
+}
+
 BOOST_AUTO_TEST_CASE(an_export_never_replaces_the_catalog) {
     output({"import", "--examples"});
     BOOST_TEST(run({"export", "1", "-o", "catalog.db", "--to", "syx"}).status == 1);

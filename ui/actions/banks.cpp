@@ -206,6 +206,19 @@ std::size_t clearBankSlots(Catalog& catalog, std::string_view name, const std::o
     return cleared;
 }
 
+std::vector<Slot> slotsWithUnnamedCabs(const std::vector<Item>& items) {
+    std::vector<Slot> slots;
+    for (const Item& item : items) {
+        const auto isUnnamed = [&](const Block& block) {
+            return block.role() == Role::Cab && block.model().starts_with('#') && isInUse(item.patch, block);
+        };
+        if (item.patch.slot && std::ranges::any_of(item.patch.blocks, isUnnamed)) {
+            slots.push_back(*item.patch.slot);
+        }
+    }
+    return slots;
+}
+
 std::vector<CabNeed> cabsNeededBy(const std::vector<Item>& items) {
     std::map<Slot, CabNeed> needs;
     for (const Item& item : items) {

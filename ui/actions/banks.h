@@ -32,5 +32,7 @@ struct CabNeed {
 };
 
 std::vector<CabNeed> cabsNeededBy(const std::vector<Item>& items);
+// The presets with a cab that the tables have no name for, and which may therefore be a user cab.
+std::vector<Slot> slotsWithUnnamedCabs(const std::vector<Item>& items);
 
 }  // namespace patchkeep

@@ -54,11 +54,22 @@ Exit runBankShow(Context& context) {
                          : behind       ? fmt::format("revision {} of {}", entry.revision, row->revision)
                                         : ""});
     }
+    const auto labelsOf = [&](const std::vector<Slot>& slots) {
+        Strings labels;
+        std::ranges::transform(slots, std::back_inserter(labels), [&](Slot slot) { return device.slotLabel(slot); });
+        return labels;
+    };
+    const std::vector<Item> items = bankItems(catalog, bank);
+    const Strings unnamed = labelsOf(slotsWithUnnamedCabs(items));
+    shown["unnamed_cabs"] = unnamed;
     Strings cabLines;
-    for (const CabNeed& need : cabsNeededBy(bankItems(catalog, bank))) {
-        Strings users;
-        std::ranges::transform(need.users, std::back_inserter(users),
-                               [&](Slot slot) { return device.slotLabel(slot); });
+    if (!unnamed.empty()) {
+        cabLines.push_back(
+            "Whether these need a user cab is not known, since their firmware's cabs have no names here: " +
+            join(unnamed, ", "));
+    }
+    for (const CabNeed& need : cabsNeededBy(items)) {
+        const Strings users = labelsOf(need.users);
         shown["user_cabs"].push_back(
             {{"cab", device.slotLabel(need.cab)}, {"presets", users}, {"in_bank", need.isInBank}});
         cabLines.push_back(fmt::format("Needs user cab {} ({}{}) for {}", need.cab.index + 1,
