@@ -116,6 +116,7 @@ BOOST_AUTO_TEST_CASE(a_stopped_import_keeps_whole_files_only) {
     constexpr std::size_t inEachFile = 200;
     for (const char* file : {"a", "b", "c"}) {
         std::vector<Item> items;
+        items.reserve(inEachFile);
         for (std::size_t index = 0; index < inEachFile; ++index) {
             items.push_back(samplePatch("vtx", fmt::format("{} {}", file, index)));
         }
