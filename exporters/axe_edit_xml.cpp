@@ -79,7 +79,10 @@ Bytes writeAxeEditXml(std::span<const Item> items, Strings& warnings) {
     pugi::xml_node preset = document.append_child("Preset");
     preset.append_attribute("Name") = printable(patch.name).c_str();
     preset.append_attribute("Number") = patch.slot ? patch.slot->index : 0;
-    for (const fractal::Record& record : fractal::FractalDevice::recordsOf(patch)) {
+    // The editor lists the blocks by their ids.
+    auto records = fractal::FractalDevice::recordsOf(patch);
+    std::ranges::sort(records, {}, &fractal::Record::code);
+    for (const fractal::Record& record : records) {
         if (record.code() >= fractal::firstBlockCode) {
             appendAxeEditRows(preset, *record.x);
         }
