@@ -1,5 +1,7 @@
 #pragma once
 
+#include <wx/string.h>
+
 #include "ui/actions/export.h"
 #include "ui/actions/import.h"
 #include "ui/gui/workspace.h"
