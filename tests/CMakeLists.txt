@@ -24,9 +24,6 @@ target_link_libraries(patchkeep_test_support
 # starts with "corpus_" is reported as skipped where there is no corpus.
 function(patchkeep_tests name)
     patchkeep_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-    if(NOT sources)
-        return()
-    endif()
     add_executable(${name}_tests ${sources})
     patchkeep_test_code(${name}_tests)
     target_link_libraries(${name}_tests PRIVATE patchkeep_test_support ${ARGN})

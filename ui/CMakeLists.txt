@@ -10,6 +10,6 @@ target_compile_definitions(patchkeep PRIVATE PATCHKEEP_VERSION="${PROJECT_VERSIO
 target_link_libraries(patchkeep PRIVATE patchkeep_actions CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-if(PATCHKEEP_GUI AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/gui/CMakeLists.txt)
+if(PATCHKEEP_GUI)
     add_subdirectory(gui)
 endif()

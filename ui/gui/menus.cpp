@@ -20,13 +20,13 @@ namespace patchkeep {
 namespace {
 
 enum MenuCommandId : int {
-    addToBankId = wxID_HIGHEST + 300,
-    exportPatchesId,
-    tryPatchId,
-    storePatchesId,
-    newBankId,
-    emptyTrashId,
-    foldAllId
+    AddToBankId = wxID_HIGHEST + 300,
+    ExportPatchesId,
+    TryPatchId,
+    StorePatchesId,
+    NewBankId,
+    EmptyTrashId,
+    FoldAllId
 };
 
 wxTextEntry* focusedTextEntry() {
@@ -69,7 +69,7 @@ Menus::Menus(MainFrame& frame) : frame_(frame), workspace_(frame.workspace()) {
             },
             id);
     }
-    frame.Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { popUp(&frame_, bankIds_); }, bankMenuId);
+    frame.Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { popUp(&frame_, bankIds_); }, BankMenuId);
     connectContextMenus();
 }
 
@@ -115,14 +115,14 @@ Menus::Action Menus::withBank(std::function<void(const Bank&)> action) {
 
 wxMenu* Menus::fileMenu() {
     auto* menu = new wxMenu;
-    add(menu, importFilesId, "&Import Files…\tCtrl+I",
+    add(menu, ImportFilesId, "&Import Files…\tCtrl+I",
         [this] { frame_.importFiles(askForFiles(workspace_, "Import Files")); });
-    add(menu, importFolderId, "Import a &Folder…\tCtrl+Shift+I",
+    add(menu, ImportFolderId, "Import a &Folder…\tCtrl+Shift+I",
         [this] { frame_.importFiles(askForFolder(workspace_, "Import a Folder")); });
     add(menu, wxID_ANY, "Import a Folder of &Versions…", [this] {
         frame_.importFiles(askForFolder(workspace_, "Import Patches of One Name as Revisions"), {.asVersions = true});
     });
-    add(menu, importExamplesId, "Import the E&xamples",
+    add(menu, ImportExamplesId, "Import the E&xamples",
         [this] { frame_.runImport([](Catalog& catalog, const Progress&) { return importExamples(catalog); }); });
     add(
         menu, wxID_ANY, "Last Import &Report",
@@ -132,7 +132,7 @@ wxMenu* Menus::fileMenu() {
         [this] { frame_.importFiles(askForFiles(workspace_, "Choose Axe-Edit's .axeml or .profile File")); });
     menu->AppendSeparator();
     add(
-        menu, exportPatchesId, "&Export Patches…\tCtrl+E",
+        menu, ExportPatchesId, "&Export Patches…\tCtrl+E",
         [this] { exportWithDialog(workspace_, {.patches = frame_.selection()}); }, selects(1));
     add(menu, wxID_ANY, "Export the &Whole Library…", [this] { exportWholeLibrary(workspace_); });
     menu->AppendSubMenu(dragFormatMenu(), "&Drag Out As");
@@ -196,8 +196,8 @@ wxMenu* Menus::editMenu() {
     }
     menu->AppendSubMenu(sorting, "S&ort By");
     menu->AppendSeparator();
-    add(menu, foldAllId, "Fold All &Duplicates", [this] { foldDuplicatesInto(workspace_, std::nullopt); });
-    add(menu, emptyTrashId, "&Empty the Trash…", [this] { emptyTrashWithDialog(workspace_); });
+    add(menu, FoldAllId, "Fold All &Duplicates", [this] { foldDuplicatesInto(workspace_, std::nullopt); });
+    add(menu, EmptyTrashId, "&Empty the Trash…", [this] { emptyTrashWithDialog(workspace_); });
     return menu;
 }
 
@@ -222,7 +222,7 @@ wxMenu* Menus::patchMenu() {
     auto* menu = new wxMenu;
     const auto first = [this] { return frame_.selection().at(0); };
     const auto second = [this] { return frame_.selection().at(1); };
-    patchIds_ = {tryPatchId, storePatchesId, addToBankId, 0};
+    patchIds_ = {TryPatchId, StorePatchesId, AddToBankId, 0};
     const auto offer = [&](int id, std::string_view label, Action action, Condition condition) {
         patchIds_.push_back(add(menu, id, label, std::move(action), std::move(condition)));
     };
@@ -250,7 +250,7 @@ wxMenu* Menus::patchMenu() {
         wxID_ANY, "&Fold Its Duplicates into It", [=, this] { foldDuplicatesInto(workspace_, first()); },
         selects(1, 1));
     menu->AppendSeparator();
-    patchIds_.insert(patchIds_.end(), {0, exportPatchesId, wxID_COPY, 0});
+    patchIds_.insert(patchIds_.end(), {0, ExportPatchesId, wxID_COPY, 0});
     offer(
         wxID_DELETE, "Mo&ve to the Trash\tCtrl+Delete", [this] { trashPatches(workspace_, frame_.selection()); },
         [this] { return !isInTrash() && frame_.selectionSize() > 0; });
@@ -266,38 +266,38 @@ wxMenu* Menus::bankMenu() {
     const PatchTable& table = frame_.library().table();
     const Condition isOpen = [&pane] { return pane.bank().has_value(); };
     const Condition hasSlots = [&pane] { return pane.isEditable() && pane.selectedCount() > 0; };
-    add(menu, newBankId, "&New Bank…\tCtrl+N", [this] { newBankWithDialog(workspace_, frame_.current()); });
+    add(menu, NewBankId, "&New Bank…\tCtrl+N", [this] { newBankWithDialog(workspace_, frame_.current()); });
     menu->AppendSeparator();
-    add(menu, addToBankId, "&Add to the Open Bank\tCtrl+B", withBank([this, &table](const Bank& bank) {
+    add(menu, AddToBankId, "&Add to the Open Bank\tCtrl+B", withBank([this, &table](const Bank& bank) {
             putInBank(workspace_, bank.name, std::nullopt, table.selection());
         }),
         [&pane, &table] { return pane.isEditable() && table.GetSelectedItemCount() > 0; });
     slotIds_ = {add(
-                    menu, putInSlotId, "&Put in the Selected Slot\tCtrl+Shift+B",
+                    menu, PutInSlotId, "&Put in the Selected Slot\tCtrl+Shift+B",
                     [&pane, &table] { pane.put(table.selection()); }, hasSlots),
                 add(
-                    menu, slotUpId, "Move &Up\tAlt+Up", [&pane] { pane.shift(-1); }, hasSlots),
+                    menu, SlotUpId, "Move &Up\tAlt+Up", [&pane] { pane.shift(-1); }, hasSlots),
                 add(
-                    menu, slotDownId, "Move &Down\tAlt+Down", [&pane] { pane.shift(1); }, hasSlots),
+                    menu, SlotDownId, "Move &Down\tAlt+Down", [&pane] { pane.shift(1); }, hasSlots),
                 add(
                     menu, wxID_ANY, "S&wap Two Slots\tCtrl+Shift+W", [&pane] { pane.swapSlots(); },
                     [&pane] { return pane.isEditable() && pane.selectedCount() == 2; }),
                 add(
-                    menu, clearSlotsId, "C&lear Slots", [&pane] { pane.clearSlots(); }, hasSlots),
+                    menu, ClearSlotsId, "C&lear Slots", [&pane] { pane.clearSlots(); }, hasSlots),
                 0,
-                tryPatchId};
+                TryPatchId};
     menu->AppendSeparator();
     const auto withDialog = [this](void (*dialog)(Workspace&, const Bank&)) {
         return withBank([this, dialog](const Bank& bank) { dialog(workspace_, bank); });
     };
-    bankIds_ = {storeBankId,
+    bankIds_ = {StoreBankId,
                 add(menu, wxID_ANY, "&Export the Bank…\tCtrl+Shift+E",
                     withBank([this](const Bank& bank) { exportWithDialog(workspace_, {.bank = bank}); }), isOpen),
                 add(menu, wxID_PRINT, "Prin&t the Slot List…\tCtrl+P", withDialog(printBank), isOpen),
                 add(menu, wxID_ANY, "Co&mpare Banks…",
                     [this, &pane] { compareBanks(&frame_, workspace_, std::optional(pane.bank())); }),
                 0,
-                add(menu, copyBankId, "&Copy the Bank…", withDialog(copyBankWithDialog), isOpen),
+                add(menu, CopyBankId, "&Copy the Bank…", withDialog(copyBankWithDialog), isOpen),
                 add(menu, wxID_ANY, "&Rename the Bank…", withDialog(renameBankWithDialog), isOpen),
                 add(menu, wxID_ANY, "Delete the &Bank…", withDialog(deleteBankWithDialog), isOpen)};
     add(menu, wxID_ANY, "Clo&se the Bank\tCtrl+W", [&pane] { pane.close(); }, isOpen);
@@ -306,15 +306,15 @@ wxMenu* Menus::bankMenu() {
 
 wxMenu* Menus::unitMenu() {
     auto* menu = new wxMenu;
-    add(menu, backUpUnitId, "&Back Up the Unit…\tCtrl+K", [this] { backUpUnit(&frame_, workspace_); });
+    add(menu, BackUpUnitId, "&Back Up the Unit…\tCtrl+K", [this] { backUpUnit(&frame_, workspace_); });
     add(
-        menu, tryPatchId, "&Try on Unit\tCtrl+R",
+        menu, TryPatchId, "&Try on Unit\tCtrl+R",
         [this] { tryOnUnit(&frame_, workspace_, {frame_.selection().at(0)}); }, selects(1, 1));
     menu->AppendSeparator();
     add(
-        menu, storePatchesId, "Store &Patches on Unit…",
+        menu, StorePatchesId, "Store &Patches on Unit…",
         [this] { storeOnUnit(&frame_, workspace_, frame_.selection()); }, selects(1));
-    add(menu, storeBankId, "&Store the Bank on Unit…",
+    add(menu, StoreBankId, "&Store the Bank on Unit…",
         withBank([this](const Bank& bank) { storeOnUnit(&frame_, workspace_, bank); }),
         [this] { return frame_.bankPane().bank().has_value(); });
     menu->AppendSeparator();
@@ -341,7 +341,7 @@ wxMenu* Menus::helpMenu() {
 void Menus::connectContextMenus() {
     PatchTable& table = frame_.library().table();
     table.Bind(wxEVT_CONTEXT_MENU, [this, &table](wxContextMenuEvent&) { popUp(&table, patchIds_); });
-    table.Bind(wxEVT_LIST_ITEM_ACTIVATED, [this](wxListEvent&) { perform(addToBankId); });
+    table.Bind(wxEVT_LIST_ITEM_ACTIVATED, [this](wxListEvent&) { perform(AddToBankId); });
     table.Bind(wxEVT_LIST_KEY_DOWN, [this](wxListEvent& event) {
         if (event.GetKeyCode() == WXK_DELETE) {
             perform(wxID_DELETE);
@@ -388,9 +388,9 @@ void Menus::popUpFor(const Shelf& shelf) {
         return;
     }
     if (shelf.type != Shelf::Type::Tag && shelf.type != Shelf::Type::Saved) {
-        popUp(&sidebar, {shelf.type == Shelf::Type::Trash        ? emptyTrashId
-                         : shelf.type == Shelf::Type::Duplicates ? foldAllId
-                                                                 : newBankId});
+        popUp(&sidebar, {shelf.type == Shelf::Type::Trash        ? EmptyTrashId
+                         : shelf.type == Shelf::Type::Duplicates ? FoldAllId
+                                                                 : NewBankId});
         return;
     }
     const bool isTag = shelf.type == Shelf::Type::Tag;

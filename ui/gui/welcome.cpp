@@ -37,11 +37,11 @@ wxWindow* makeWelcome(wxWindow* parent) {
         }
         return sizer;
     };
-    offer(row({button(importFilesId, toWx("&Import Files…")), button(importFolderId, toWx("Import a F&older…"))}),
+    offer(row({button(ImportFilesId, toWx("&Import Files…")), button(ImportFolderId, toWx("Import a F&older…"))}),
           "Dumps, editors' files and archives. You can also drop them on this window.\nYour files stay as they are.");
-    offer(row({button(backUpUnitId, toWx("B&ack Up a Unit…"))}),
+    offer(row({button(BackUpUnitId, toWx("B&ack Up a Unit…"))}),
           "Copies every patch from a unit on USB or MIDI.\nNothing stored on the unit changes.");
-    offer(row({button(importExamplesId, "&Try the Examples")}), "A few patches to look around with.");
+    offer(row({button(ImportExamplesId, "&Try the Examples")}), "A few patches to look around with.");
 
     auto* column = new wxBoxSizer(wxVERTICAL);
     column->AddStretchSpacer(2);

@@ -5,7 +5,7 @@
 namespace patchkeep {
 
 // The ids of the commands that the welcome page's buttons send.
-enum WelcomeCommandId : int { importFilesId = wxID_HIGHEST + 200, importFolderId, backUpUnitId, importExamplesId };
+enum WelcomeCommandId : int { ImportFilesId = wxID_HIGHEST + 200, ImportFolderId, BackUpUnitId, ImportExamplesId };
 
 // What an empty catalog shows.
 wxWindow* makeWelcome(wxWindow* parent);

@@ -98,15 +98,15 @@ void BankPane::addButtons() {
     const wxSizerFlags each = wxSizerFlags(1).Expand().Border(wxALL, FromDIP(2));
     editButtons_ = new wxBoxSizer(wxHORIZONTAL);
     editButtons_->Add(
-        button(putInSlotId, "Put", "Put the patches that are selected in the library in this slot (Enter)"), each);
-    editButtons_->Add(button(slotUpId, "Up", "Move up (Alt+Up)"), each);
-    editButtons_->Add(button(slotDownId, "Down", "Move down (Alt+Down)"), each);
-    editButtons_->Add(button(clearSlotsId, "Clear", "Empty the selected slots (Delete)"), each);
-    copyButton_ = button(copyBankId, "Make a Copy to Change", "Copy this bank to one of your own");
+        button(PutInSlotId, "Put", "Put the patches that are selected in the library in this slot (Enter)"), each);
+    editButtons_->Add(button(SlotUpId, "Up", "Move up (Alt+Up)"), each);
+    editButtons_->Add(button(SlotDownId, "Down", "Move down (Alt+Down)"), each);
+    editButtons_->Add(button(ClearSlotsId, "Clear", "Empty the selected slots (Delete)"), each);
+    copyButton_ = button(CopyBankId, "Make a Copy to Change", "Copy this bank to one of your own");
     auto* bankButtons = new wxBoxSizer(wxHORIZONTAL);
-    bankButtons->Add(button(storeBankId, toWx("Store on Unit…"), "Write this bank to the unit, after showing the plan"),
+    bankButtons->Add(button(StoreBankId, toWx("Store on Unit…"), "Write this bank to the unit, after showing the plan"),
                      wxSizerFlags(each).Proportion(2));
-    bankButtons->Add(button(bankMenuId, toWx("More…"), "Export, print, rename or delete the bank"), each);
+    bankButtons->Add(button(BankMenuId, toWx("More…"), "Export, print, rename or delete the bank"), each);
     GetSizer()->AddSpacer(FromDIP(2));
     GetSizer()->Add(editButtons_, wxSizerFlags().Expand());
     GetSizer()->Add(copyButton_, wxSizerFlags(each).Proportion(0));

@@ -12,13 +12,13 @@ namespace patchkeep {
 
 // The ids of the Bank menu's commands, which the pane's buttons send too.
 enum BankCommandId : int {
-    putInSlotId = wxID_HIGHEST + 100,
-    slotUpId,
-    slotDownId,
-    clearSlotsId,
-    copyBankId,
-    storeBankId,
-    bankMenuId
+    PutInSlotId = wxID_HIGHEST + 100,
+    SlotUpId,
+    SlotDownId,
+    ClearSlotsId,
+    CopyBankId,
+    StoreBankId,
+    BankMenuId
 };
 
 // One bank's slots, beside the library.

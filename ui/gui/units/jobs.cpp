@@ -82,6 +82,7 @@ private:
     JobReport report(const PullResult& result, const JobRemote& remote) {
         const PullReport& pull = result.report;
         std::vector<TextRow> rows;
+        rows.reserve(pull.unread.size() + pull.items.size());
         for (const Unread& unread : pull.unread) {
             rows.push_back({{unread.what, "", "Not read" + (unread.why.empty() ? "" : ": " + unread.why)}, Tint::Bad});
         }
