@@ -136,7 +136,7 @@ Bytes writeListXml(const Element& root) {
     pugi::xml_node declaration = document.append_child(pugi::node_declaration);
     declaration.append_attribute("version") = "1.0";
     declaration.append_attribute("encoding") = "UTF-8";
-    appendElement(document, root);
+    appendElement(document.root(), root);
     std::ostringstream text;
     document.save(text, "\t", pugi::format_default, pugi::encoding_utf8);
     return withWindowsLineEnds(text.str());

@@ -34,7 +34,7 @@ void printJson(const Json& value) {
 }
 
 void printTable(const std::vector<Strings>& rows) {
-    constexpr std::size_t widest = 44;
+    constexpr std::size_t widest = 72;
     if (rows.size() < 2) {
         return;
     }
