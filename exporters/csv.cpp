@@ -39,7 +39,9 @@ std::string tagsCell(const Metadata& metadata) {
 class ParameterRows {
 public:
     ParameterRows(const Item& item, std::size_t number, Bytes& file)
-        : item_(item), file_(file), row_{std::to_string(number), item.patch.device->id(), guardedCell(item.patch.name)} {}
+        : item_(item),
+          file_(file),
+          row_{std::to_string(number), item.patch.device->id(), guardedCell(item.patch.name)} {}
 
     void write() {
         const Patch& patch = item_.patch;
@@ -89,7 +91,8 @@ private:
         constexpr std::size_t bytesInACell = 8000;
         for (const auto& [name, bytes] : opaqueParts(item_)) {
             for (std::size_t at = 0; at < bytes.size(); at += bytesInACell) {
-                add("opaque:" + name, "0x" + toHex(ByteView(bytes).subspan(at, std::min(bytesInACell, bytes.size() - at))));
+                add("opaque:" + name,
+                    "0x" + toHex(ByteView(bytes).subspan(at, std::min(bytesInACell, bytes.size() - at))));
             }
         }
     }
@@ -112,16 +115,16 @@ Bytes writePatchCsv(std::span<const Item> items, Strings& warnings) {
         const Metadata& metadata = item.metadata;
         const bool fits = 2 * item.dump.size() <= longestCsvCell;
         if (!fits) {
-            warnings.push_back(fmt::format("the {} is listed without its dump, which is too long for a spreadsheet's cell",
-                                           describe(patch)));
+            warnings.push_back(fmt::format(
+                "the {} is listed without its dump, which is too long for a spreadsheet's cell", describe(patch)));
         }
-        append(file, asBytes(csvRow({std::to_string(++number), patch.device->id(), patch.variant,
-                                     std::string(kindNames(patch.kind)), csvwriter::slotCell(patch),
-                                     guardedCell(patch.name), guardedCell(metadata.title), guardedCell(metadata.author),
-                                     metadata.rating == 0 ? "" : std::to_string(metadata.rating),
-                                     csvwriter::tagsCell(metadata), guardedCell(metadata.notes),
-                                     csvwriter::modelsCell(patch, true), csvwriter::modelsCell(patch, false),
-                                     fits ? toHex(item.dump) : ""})));
+        append(file,
+               asBytes(csvRow(
+                   {std::to_string(++number), patch.device->id(), patch.variant, std::string(kindNames(patch.kind)),
+                    csvwriter::slotCell(patch), guardedCell(patch.name), guardedCell(metadata.title),
+                    guardedCell(metadata.author), metadata.rating == 0 ? "" : std::to_string(metadata.rating),
+                    csvwriter::tagsCell(metadata), guardedCell(metadata.notes), csvwriter::modelsCell(patch, true),
+                    csvwriter::modelsCell(patch, false), fits ? toHex(item.dump) : ""})));
     }
     return file;
 }

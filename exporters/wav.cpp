@@ -36,7 +36,8 @@ Bytes wavOfCab(const Item& item) {
     if (!file) {
         fail("the WAV cannot be made: {}", sf_strerror(nullptr));
     }
-    if (const std::string& name = cab.device->nameLength(cab.kind) > 0 ? cab.name : item.metadata.title; !name.empty()) {
+    if (const std::string& name = cab.device->nameLength(cab.kind) > 0 ? cab.name : item.metadata.title;
+        !name.empty()) {
         sf_set_string(file.get(), SF_STR_TITLE, name.c_str());
     }
     const std::string comment = fmt::format("{}{}:{}{}", exactCabComment, cab.device->id(), cab.variant,
@@ -58,7 +59,8 @@ Bytes writeWav(std::span<const Item> items) {
     }
     const std::vector<Item> inside = cabsInside(items.front().patch);
     if (inside.size() > 1) {
-        fail("a WAV holds one impulse response, and the system dump has {}; convert it with --cabs --split", inside.size());
+        fail("a WAV holds one impulse response, and the system dump has {}; convert it with --cabs --split",
+             inside.size());
     }
     return wavOfCab(inside.empty() ? items.front() : inside.front());
 }

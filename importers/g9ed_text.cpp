@@ -71,7 +71,8 @@ std::optional<double> beyondRange(const DisplayRule& rule, double number) {
     if (rule.spans.size() > 1 || rule.labels || number <= span.shownMax) {
         return std::nullopt;
     }
-    const double raw = span.rawMin + (number - span.shownMin) * (span.rawMax - span.rawMin) / (span.shownMax - span.shownMin);
+    const double raw =
+        span.rawMin + (number - span.shownMin) * (span.rawMax - span.rawMin) / (span.shownMax - span.shownMin);
     return raw == std::floor(raw) ? std::optional(raw) : std::nullopt;
 }
 

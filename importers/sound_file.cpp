@@ -75,7 +75,8 @@ Channel channelToUse(SoundFile& file) {
     std::vector<Channel> channels(file.info().channels);
     file.forEachFrame([&](std::span<const double> frame) {
         for (std::size_t at = 0; at < frame.size(); ++at) {
-            channels[at] = {at, std::max(channels[at].peak, std::abs(frame[at])), channels[at].energy + frame[at] * frame[at]};
+            channels[at] = {at, std::max(channels[at].peak, std::abs(frame[at])),
+                            channels[at].energy + frame[at] * frame[at]};
         }
         return true;
     });
@@ -86,7 +87,8 @@ Channel channelToUse(SoundFile& file) {
     if (loudest == 0) {
         fail("the sound file is silent");
     }
-    return *std::ranges::find_if(channels, [&](const Channel& channel) { return channel.peak >= loudest * silenceBelowPeak; });
+    return *std::ranges::find_if(channels,
+                                 [&](const Channel& channel) { return channel.peak >= loudest * silenceBelowPeak; });
 }
 
 // Up to `count` samples, from the first that reaches `threshold`.
@@ -180,14 +182,15 @@ void read(const Source& source, Reading& reading) {
     }
     samples.resize(2 * needed);
     const std::string name = pathText(toPath(reading.fileName).stem());
-    Item cab = makeCab(device, fitImpulse(resampled(samples, rate), length), name.empty() ? file.text(SF_STR_TITLE) : name,
-                       std::nullopt);
+    Item cab = makeCab(device, fitImpulse(resampled(samples, rate), length),
+                       name.empty() ? file.text(SF_STR_TITLE) : name, std::nullopt);
     if (file.info().channels > 1) {
         cab.warnings.push_back(
             fmt::format("a cab has one channel, so channel {} of {} is used", channel.index + 1, file.info().channels));
     }
     if (constexpr double nearlyAll = 0.9; kept < nearlyAll) {
-        cab.warnings.push_back(fmt::format("a cab of {} samples holds only {:.0f}% of the sound's energy", length, 100 * kept));
+        cab.warnings.push_back(
+            fmt::format("a cab of {} samples holds only {:.0f}% of the sound's energy", length, 100 * kept));
     }
     reading.add(std::move(cab));
 }

@@ -101,7 +101,8 @@ Item makeCab(const DeviceChoice& target, const Samples& samples, std::string_vie
     std::vector<Raw>& cells = cab.blocks.front().cells;
     for (std::size_t at = 0; at < samples.size(); ++at) {
         // Full scale itself is one step more than a word holds.
-        cells.at(at) = static_cast<Raw>(std::clamp(std::round(samples[at] * cabFullScale), -cabFullScale, cabFullScale - 1));
+        cells.at(at) =
+            static_cast<Raw>(std::clamp(std::round(samples[at] * cabFullScale), -cabFullScale, cabFullScale - 1));
     }
     cab.name = storableName(name, target.device->nameLength(Kind::Ir));
     cab.slot = slot.value_or(safestCabSlot(cab));
@@ -112,7 +113,8 @@ Item makeCab(const DeviceChoice& target, const Samples& samples, std::string_vie
 
 Item convertCab(const Item& cab, const DeviceChoice& target, std::optional<Slot> slot) {
     const bool isSameDevice = cab.patch.device == target.device;
-    const Patch blank = blankCab({target.device, isSameDevice && target.variant.empty() ? cab.patch.variant : target.variant});
+    const Patch blank =
+        blankCab({target.device, isSameDevice && target.variant.empty() ? cab.patch.variant : target.variant});
     if (isSameDevice && blank.variant == cab.patch.variant) {
         return slot ? moveItem(cab, slot) : cab;
     }
@@ -129,8 +131,9 @@ Item convertCab(const Item& cab, const DeviceChoice& target, std::optional<Slot>
         const std::string& name = titleIsFuller && !cab.metadata.title.empty() ? cab.metadata.title : cab.patch.name;
         item = makeCab(target, fitImpulse(samples, length), name, kept);
         if (const double lost = samples.size() > length ? energyOf(std::span(samples).subspan(length)) : 0; lost > 0) {
-            item.warnings.push_back(fmt::format("the {} holds {} samples, so the rest ({:.2f}% of the energy) is cut off",
-                                                target.device->info().label, length, 100 * lost / energyOf(samples)));
+            item.warnings.push_back(
+                fmt::format("the {} holds {} samples, so the rest ({:.2f}% of the energy) is cut off",
+                            target.device->info().label, length, 100 * lost / energyOf(samples)));
         }
     }
     const std::string title = cab.metadata.title.empty() ? item.metadata.title : cab.metadata.title;

@@ -89,7 +89,8 @@ void EditorPatch::setName(std::string_view name) {
     patch_.name = storableName(name, device().nameLength(Kind::Patch));
     if (patch_.name != name) {
         title_ = name;
-        warn(fmt::format(R"(the unit cannot store the name "{}", so it is "{}"; the title keeps it)", name, patch_.name));
+        warn(fmt::format(R"(the unit cannot store the name "{}", so it is "{}"; the title keeps it)", name,
+                         patch_.name));
     }
 }
 
