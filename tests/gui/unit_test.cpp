@@ -1,3 +1,5 @@
+#include <thread>
+
 #include <wx/statusbr.h>
 
 #include "tests/gui/journey.h"
@@ -140,7 +142,8 @@ BOOST_AUTO_TEST_CASE(the_monitor_says_what_the_unit_sends) {
     press("ctrl+shift+m");
     detectUnit();
     awaitText("Status", "Listening");
-    // The monitor opens its port in the background, so the unit is asked until an answer is heard.
+    // The monitor opens its port in the background, and a JACK server can hang when two programs connect at once.
+    std::this_thread::sleep_for(std::chrono::seconds(3));
     expect(
         [] {
             Background({pathText(programPath("patchkeep")), "detect", "--port", "stand-in", "--device", "vtx"}).wait();
