@@ -7,11 +7,13 @@
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
+#include <thread>
 
 #ifdef _WIN32
 #include <io.h>
 #else
 #include <dlfcn.h>
+#include <sys/file.h>
 #include <unistd.h>
 #endif
 
@@ -89,6 +91,9 @@ std::filesystem::path userDataFolder() {
 }
 
 #ifdef _WIN32
+Turn::Turn(const std::string& /*name*/, std::chrono::milliseconds /*patience*/) {}
+Turn::~Turn() = default;
+
 Utf8Locale::Utf8Locale() {
     _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
     formerName_ = std::setlocale(LC_CTYPE, nullptr);
@@ -99,6 +104,24 @@ Utf8Locale::~Utf8Locale() {
     std::setlocale(LC_CTYPE, formerName_.c_str());
 }
 #else
+Turn::Turn(const std::string& name, std::chrono::milliseconds patience) {
+    const std::string file = fmt::format("/tmp/patchkeep-{}-{}.lock", name, getuid());
+    descriptor_ = open(file.c_str(), O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    const auto deadline = std::chrono::steady_clock::now() + patience;
+    while (descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK &&
+           std::chrono::steady_clock::now() < deadline) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+}
+
+Turn::~Turn() {
+    if (descriptor_ >= 0) {
+        // A child that is being started shares the lock, so closing alone would not end it.
+        flock(descriptor_, LOCK_UN);
+        close(descriptor_);
+    }
+}
+
 Utf8Locale::Utf8Locale() {
     static const auto utf8 = [] {
         const auto usual = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdio>
 #include <filesystem>
 #include <optional>
@@ -22,6 +23,19 @@ void* loadedFunction(const char* name);
 std::optional<std::string> environmentVariable(const char* name);
 // Patchkeep's own folder among the user's data. It may not exist yet.
 std::filesystem::path userDataFolder();
+
+// Programs of one user that give the same name take turns. It is a courtesy: after `patience`, or where the system has
+// no such lock, it goes ahead without.
+class Turn {
+public:
+    Turn(const std::string& name, std::chrono::milliseconds patience);
+    Turn(const Turn&) = delete;
+    Turn& operator=(const Turn&) = delete;
+    ~Turn();
+
+private:
+    int descriptor_ = -1;
+};
 
 // While it lives, the C library takes this thread's multibyte text to be UTF-8.
 class Utf8Locale {

@@ -48,6 +48,12 @@ private:
     std::streambuf* usual_;
 };
 
+// JACK 2 can stall for many seconds, or for good, when one client closes while another opens or closes. docs/midi.md
+// has the cause.
+std::unique_ptr<Turn> turnToConnect(RtMidi::Api api) {
+    return api == RtMidi::UNIX_JACK ? std::make_unique<Turn>("jack", std::chrono::seconds(10)) : nullptr;
+}
+
 std::string whyUnusable(RtMidi::Api api, const std::string& cause) {
     return api == RtMidi::LINUX_ALSA  ? "the ALSA sequencer will not open (load the kernel module snd-seq, and check "
                                         "that you may use /dev/snd/seq)"
@@ -168,6 +174,7 @@ public:
             output_.emplace(api, "Patchkeep out").open(outputName_, "out");
         }
         settle();
+        turn_.reset();
     }
 
     RtMidiPort(RtMidi::Api api, const std::string& name) : api_(api), isVirtual_(true) {
@@ -180,12 +187,15 @@ public:
         MidiClient<RtMidiOut>& output = output_.emplace(api, name + " out");
         output->openVirtualPort(name);
         output.check("the virtual MIDI port will not open");
+        settle();
+        turn_.reset();
     }
 
     ~RtMidiPort() override {
         if (!isGone_) {
             std::this_thread::sleep_for(leavesAt_ - now());
         }
+        turn_ = turnToConnect(api_);
     }
 
     void send(ByteView message) override {
@@ -307,6 +317,8 @@ private:
     Bytes arrived_;
     bool overflowed_ = false;
 
+    // Held while the clients below open, and while they close.
+    std::unique_ptr<Turn> turn_ = turnToConnect(api_);
     std::unique_ptr<JackWatch> server_ = api_ == RtMidi::UNIX_JACK ? std::make_unique<JackWatch>() : nullptr;
     // Last, so that the callback ends before what it uses does.
     std::optional<MidiClient<RtMidiIn>> input_;
@@ -328,6 +340,7 @@ PortList listPorts(std::string_view api) {
     Strings reasons;
     for (const RtMidi::Api candidate : apisToTry(api)) {
         try {
+            const auto turn = turnToConnect(candidate);
             PortList list{.api = RtMidi::getApiName(candidate)};
             list.inputs = MidiClient<RtMidiIn>(candidate, "Patchkeep list").ports();
             list.outputs = MidiClient<RtMidiOut>(candidate, "Patchkeep list").ports();

@@ -123,4 +123,18 @@ BOOST_AUTO_TEST_CASE(a_whole_axefx_bank_is_received) {
     BOOST_TEST(readSysex(gather(*host, 262156)).items.size() == 128U);
 }
 
+// Without turns, the server stalls within a few rounds and then refuses clients.
+BOOST_AUTO_TEST_CASE(several_programs_open_and_close_ports_at_once) {
+    const std::string script = R"(for round in $(seq 25); do "$0" ports --json || exit; done)";
+    std::array<std::optional<Background>, 3> programs;
+    const auto held = openVirtualPort("", "bystander");
+    for (auto& program : programs) {
+        program.emplace(Strings{"sh", "-c", script, pathText(programPath("patchkeep"))});
+    }
+    for (auto& program : programs) {
+        BOOST_TEST(program->wait() == 0);
+        BOOST_TEST(!mentions(program->output(), "no JACK server"));
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
