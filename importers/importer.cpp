@@ -46,20 +46,32 @@ const std::vector<Importer>& allImporters() {
     return all;
 }
 
-// Bytes that are not Unicode are read as Windows-1252, which would garble text that says it is something else.
-void refuseOtherCodePages(const Source& source) {
-    const std::string_view raw = asText(source.bytes());
+// Empty unless the file is XML that names its encoding.
+std::string declaredEncoding(std::string_view raw) {
     const std::string declaration =
         raw.starts_with("<?xml") ? lowerAscii(raw.substr(0, std::min<std::size_t>(raw.find('>'), 200))) : "";
     const std::size_t start = declaration.find_first_of("\"'", declaration.find("encoding"));
-    if (start == std::string::npos || source.text() == raw) {
-        return;
+    return start == std::string::npos
+               ? ""
+               : declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1);
+}
+
+// Bytes that are not Unicode are read as Windows-1252. That is a guess, unless the file says so, and would garble text
+// that says it is something else. Returns whether it is a guess.
+bool checkCodePage(const Source& source) {
+    const std::string_view raw = asText(source.bytes());
+    // Only UTF-16 has zeros.
+    if (source.text().empty() || raw.ends_with(source.text()) || raw.find('\0') != std::string_view::npos) {
+        return false;
     }
-    const std::string name = declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1);
-    if (!name.starts_with("utf") && !name.ends_with("1252") && !name.ends_with("ascii") && name != "iso-8859-1" &&
-        name != "latin1") {
+    const std::string name = declaredEncoding(raw);
+    if (name.ends_with("1252") || name == "iso-8859-1" || name == "latin1") {
+        return false;
+    }
+    if (!name.empty() && !name.starts_with("utf") && !name.ends_with("ascii")) {
         fail("line 1: its encoding, {}, is not supported; save it as UTF-8", name);
     }
+    return true;
 }
 
 }  // namespace
@@ -82,8 +94,12 @@ void readItems(ByteView bytes, Reading& reading) {
         return;
     }
     try {
-        refuseOtherCodePages(source);
+        const bool isGuessed = checkCodePage(source);
         found->read(source, reading);
+        if (isGuessed && reading.itemCount > 0) {
+            reading.warnings.emplace_back(
+                "it is not Unicode, and was read as Windows-1252; if its accents look wrong, save it as UTF-8");
+        }
     } catch (const Error& error) {
         reading.addProblem(error.what());
     }

@@ -5,7 +5,6 @@
 #include <sqlite3.h>
 
 #include <algorithm>
-#include <random>
 
 #include "core/base/platform.h"
 #include "storage/integrity.h"
@@ -17,7 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view unfinishedPrefix = ".patchkeep-";
 constexpr std::string_view dayPattern = "0000-00-00";
 
 Path withSuffix(Path file, std::string_view suffix) {
@@ -37,8 +35,7 @@ std::string localDay(Timestamp time) {
 class UnfinishedCopy {
 public:
     explicit UnfinishedCopy(const Path& place)
-        : place_(fs::weakly_canonical(fs::absolute(place))),
-          file_(place_.parent_path() / fmt::format("{}{:08x}.tmp", unfinishedPrefix, std::random_device{}())) {}
+        : place_(fs::weakly_canonical(fs::absolute(place))), file_(temporaryBeside(place_)) {}
     UnfinishedCopy(const UnfinishedCopy&) = delete;
     UnfinishedCopy& operator=(const UnfinishedCopy&) = delete;
     ~UnfinishedCopy() {
@@ -53,10 +50,7 @@ public:
 
     const Path& file() const { return file_; }
 
-    void putInPlace() {
-        flushToDisk(file_);
-        fs::rename(file_, place_);
-    }
+    void finish() { putInPlace(file_, place_); }
 
 private:
     Path place_;
@@ -92,7 +86,7 @@ void removeOldBackups(const Path& catalogFile, const Path& newest) {
         fs::remove(others[index]);
     }
     for (const auto& entry : fs::directory_iterator(newest.parent_path())) {
-        if (pathText(entry.path().filename()).starts_with(unfinishedPrefix) &&
+        if (pathText(entry.path().filename()).starts_with(temporaryPrefix) &&
             fs::file_time_type::clock::now() - entry.last_write_time() > std::chrono::hours(12)) {
             fs::remove(entry);
         }
@@ -165,7 +159,7 @@ void copyCatalog(Catalog& catalog, const Path& copy) {
                 fail("another program keeps the catalog busy");
             }
         }
-        unfinished.putInPlace();
+        unfinished.finish();
     } catch (const std::runtime_error& error) {
         fail<CatalogError>("cannot write the copy {}: {}", pathText(copy), error.what());
     }
@@ -274,7 +268,7 @@ RestoredBackup restoreBackup(const Path& catalogFile, const Path& backup) {
         for (const char* part : {"-wal", "-shm", "-journal"}) {
             fs::remove(withSuffix(file, part));
         }
-        unfinished.putInPlace();
+        unfinished.finish();
         return restored;
     } catch (const std::system_error& error) {
         fail("cannot put {} in the place of {}: {}", pathText(backup), pathText(catalogFile), error.code().message());

@@ -14,6 +14,8 @@ struct IndexedKind {
     std::int64_t id;
     const BlockSpec* block;
     const Form* form;
+    // -1 for a block without a model.
+    Raw type;
     std::string model;
     // A parameter list words the block, and may do so by its other values.
     bool isListed;
@@ -39,7 +41,7 @@ std::vector<IndexedKind> kindsNamed(Catalog& catalog, std::string_view name) {
         }
         const bool isListed = presenter.covers(table);
         const Form& form = isListed ? presenter.formOf(*block) : formOfType(*block, rows.as<Raw>(5));
-        kinds.push_back({rows.integer(0), block, &form, rows.text(6), isListed});
+        kinds.push_back({rows.integer(0), block, &form, rows.as<Raw>(5), rows.text(6), isListed});
     }
     return kinds;
 }
@@ -68,28 +70,20 @@ void addKeys(const Form& form, const std::string& prefix, std::set<std::string>&
     }
 }
 
-// Calls visit(name, block, form) for every name by which every form of every device can be reached.
 template <typename Visit>
-void forEveryForm(Visit visit) {
+void forEveryBlock(Visit visit) {
     for (const Device* device : devices()) {
         for (const Table* table : device->tables().all()) {
-            for (const BlockSpec& block : table->blocks) {
-                for (Raw type = -1; type < std::ssize(block.layout->forms); ++type) {
-                    const Form& form = formOfType(block, type);
-                    for (const std::string& name :
-                         {block.id, withoutNumber(block.id), std::string(roleNames(form.role))}) {
-                        visit(name, block, form);
-                    }
-                }
-            }
+            std::ranges::for_each(table->blocks, visit);
         }
     }
 }
 
 // This loads every table, so it is asked only where the catalog itself has no such block.
 void requireBlockName(std::string_view name, std::string_view suffix) {
-    std::set<std::string> names;
-    forEveryForm([&](const std::string& each, const BlockSpec&, const Form&) { names.insert(each); });
+    const Strings roles = roleNames.all();
+    std::set<std::string> names(roles.begin(), roles.end());
+    forEveryBlock([&](const BlockSpec& block) { names.insert({block.id, withoutNumber(block.id)}); });
     if (!names.contains(std::string(name))) {
         std::string hint = suggestion(name, {names.begin(), names.end()});
         fail("no device has a block or role \"{}\"{}", name, hint.empty() ? "" : hint.insert(hint.size() - 1, suffix));
@@ -98,15 +92,21 @@ void requireBlockName(std::string_view name, std::string_view suffix) {
 
 void requireKey(const std::string& blockName, const std::string& key) {
     requireBlockName(blockName, "." + key);
-    std::set<std::string> keys;
+    const auto role = roleNames.find(blockName);
+    std::set<const Form*> forms;
     bool known = false;
-    forEveryForm([&](const std::string& name, const BlockSpec& block, const Form& form) {
-        if (name == blockName && !known) {
-            known = parameterFor(block, form, blockName, key) != nullptr;
-            addKeys(form, blockName + ".", keys);
+    forEveryBlock([&](const BlockSpec& block) {
+        const bool isNamed = block.id == blockName || withoutNumber(block.id) == blockName;
+        for (Raw type = -1; type < std::ssize(block.layout->forms) && !known; ++type) {
+            if (const Form& form = formOfType(block, type); isNamed || form.role == role) {
+                known = parameterFor(block, form, blockName, key) != nullptr;
+                forms.insert(&form);
+            }
         }
     });
     if (!known) {
+        std::set<std::string> keys;
+        std::ranges::for_each(forms, [&](const Form* form) { addKeys(*form, blockName + ".", keys); });
         fail("no device has a parameter {}.{}{}", blockName, key,
              suggestion(blockName + "." + key, {keys.begin(), keys.end()}));
     }
@@ -191,6 +191,14 @@ PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relat
             return &tests.try_emplace(each, *each, inverted, relation, value).first->second;
         };
         ValueTest* test = testOf(spec);
+        // All blocks of one kind have one model, so their cells need not be read.
+        if (spec->common == Common::Model && !kind.isListed && !kind.block->layout->selector && kind.type >= 0) {
+            if ((*test)(kind.type)) {
+                std::ranges::copy(catalog.numbers<PatchId>("SELECT patch FROM block_value WHERE kind = ?", {kind.id}),
+                                  std::back_inserter(ids));
+            }
+            continue;
+        }
         const Form* form = kind.form;
         const std::size_t width = indexedCellSize(*kind.block);
         const int lead = kind.block->layout->lead;
@@ -222,6 +230,10 @@ PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relat
         requireKey(blockName, name);
     }
     return ids;
+}
+
+void prepareSearching() {
+    forEveryBlock([](const BlockSpec&) {});
 }
 
 Strings blockNamesIn(Catalog& catalog) {

@@ -14,6 +14,9 @@ PatchIds patchesWithBlock(Catalog& catalog, std::string_view name);
 // `key` is such a name, a dot, and a parameter's key or common meaning.
 PatchIds patchesWithValue(Catalog& catalog, std::string_view key, Relation relation, std::string_view value);
 
+// Loads every device's tables, which a half-typed name needs. A window calls it before the first key is pressed.
+void prepareSearching();
+
 // For completion: what the patches of this catalog can be asked.
 Strings blockNamesIn(Catalog& catalog);
 Strings parameterKeysIn(Catalog& catalog, std::string_view blockName);

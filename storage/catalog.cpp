@@ -124,8 +124,8 @@ void Catalog::explainFailure() const {
                     name, error.what());
             case SQLITE_NOTADB:
                 fail<CatalogError>(
-                    "{} is not a Patchkeep catalog, or its start is damaged; choose another file with --catalog, or "
-                    "restore a backup",
+                    "{} is not a Patchkeep catalog, or its start is damaged; restore a backup, or choose another "
+                    "file with --catalog",
                     name);
             case SQLITE_FULL:
                 fail<CatalogError>(

@@ -28,7 +28,7 @@ Intake::Intake(Catalog& catalog, ImportId import)
       sources_(catalog, "INSERT OR FAIL INTO source (origin, position, patch, content, framing)",
                "ON CONFLICT DO UPDATE SET patch = excluded.patch WHERE patch IS NULL AND content = excluded.content"),
       index_(catalog) {
-    catalog_.runScript("PRAGMA cache_size = -65536");
+    catalog_.runScript("PRAGMA cache_size = -32768");
 }
 
 void Intake::beginOrigin(Origin origin) {
@@ -134,12 +134,11 @@ Stored Intake::add(Incoming incoming, std::optional<PatchId> versionOf) {
 }
 
 bool Intake::hasBankAlready(const Device& device) {
-    const auto fileName = [](const std::string& path) { return path.substr(path.rfind('/') + 1); };
     return std::ranges::any_of(
         catalog_.texts(
             "SELECT path FROM origin JOIN bank ON bank.origin = origin.id WHERE fingerprint = ? AND device = ?",
             {origin_.fingerprint, device.id()}),
-        [&](const std::string& path) { return fileName(path) == fileName(origin_.path); });
+        [&](const std::string& path) { return lastPartOf(path) == lastPartOf(origin_.path); });
 }
 
 std::vector<Bank> Intake::makeBanks(std::string_view name, BankType type) {

@@ -17,7 +17,7 @@ std::string labelOfRow(Catalog& catalog, const PatchRow& row) {
     }
     const Strings paths = catalog.texts(
         "SELECT path FROM source JOIN origin ON origin.id = origin WHERE patch = ? ORDER BY origin LIMIT 1", {row.id});
-    const std::string file = paths.empty() ? "no name" : paths[0].substr(paths[0].rfind('/') + 1);
+    const std::string_view file = paths.empty() ? "no name" : lastPartOf(paths[0]);
     return fmt::format("{}{}({})", row.name, row.name.empty() ? "" : " ", file);
 }
 

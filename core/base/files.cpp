@@ -26,18 +26,13 @@ void writeInPlace(const Path& path, ByteView bytes) {
 }
 
 void writeAndRename(const Path& path, ByteView bytes) {
-    namespace fs = std::filesystem;
-    const Path temporary = path.parent_path() / fmt::format(".patchkeep-{:08x}.tmp", std::random_device{}());
+    const Path temporary = temporaryBeside(path);
     try {
         writeInPlace(temporary, bytes);
-        flushToDisk(temporary);
-        if (fs::exists(path)) {
-            fs::permissions(temporary, fs::status(path).permissions());
-        }
-        fs::rename(temporary, path);
+        putInPlace(temporary, path);
     } catch (const std::system_error&) {
         std::error_code ignored;
-        fs::remove(temporary, ignored);
+        std::filesystem::remove(temporary, ignored);
         throw;
     }
 }
@@ -73,6 +68,10 @@ Path toPath(std::string_view utf8) {
 std::string pathText(const Path& path) {
     const std::u8string text = path.generic_u8string();
     return validUtf8(std::string(text.begin(), text.end()));
+}
+
+std::string_view lastPartOf(std::string_view path) {
+    return path.substr(path.rfind('/') + 1);
 }
 
 Bytes readFile(const Path& path) {
@@ -114,6 +113,19 @@ void writeFile(const Path& path, ByteView bytes) {
     } catch (const std::system_error& error) {
         fail("cannot write {}: {}", pathText(path), error.code().message());
     }
+}
+
+Path temporaryBeside(const Path& file) {
+    return file.parent_path() / fmt::format("{}{:08x}.tmp", temporaryPrefix, std::random_device{}());
+}
+
+void putInPlace(const Path& temporary, const Path& file) {
+    namespace fs = std::filesystem;
+    flushToDisk(temporary);
+    if (fs::exists(file)) {
+        fs::permissions(temporary, fs::status(file).permissions());
+    }
+    fs::rename(temporary, file);
 }
 
 FileNamer::FileNamer(Path folder) : folder_(std::move(folder)) {

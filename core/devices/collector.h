@@ -42,6 +42,24 @@ private:
     Findings& findings_;
 };
 
+// For a device whose dumps are one message each.
+class MessageCollector : public Collector {
+public:
+    // `aMessage` is how a report starts: "an Axe-Fx message".
+    MessageCollector(Findings& findings, std::string_view aMessage) : Collector(findings), aMessage_(aMessage) {}
+
+    void take(const Message& message) final;
+
+private:
+    // The message may be cut off.
+    virtual bool isDump(ByteView message) const = 0;
+    virtual void takeDump(const Message& message) = 0;
+    // The message is whole, and no dump.
+    virtual bool isChatter(ByteView message) const = 0;
+
+    std::string_view aMessage_;
+};
+
 // `preset 17 "Lead"`; an empty slot or name is left out.
 std::string describeDump(std::string_view noun, std::string_view slot, ByteView nameField);
 

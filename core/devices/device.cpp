@@ -7,6 +7,11 @@
 
 namespace patchkeep {
 
+const std::string& Device::shortLabel(std::string_view variant) const {
+    const std::size_t index = std::ranges::find(info_.variants, variant) - info_.variants.begin();
+    return index < info_.shortLabels.size() ? info_.shortLabels[index] : info_.label;
+}
+
 std::string Device::slotLabel(Slot slot) const {
     const auto all = areas("");
     const auto found = std::ranges::find(all, slot.area, &SlotArea::area);

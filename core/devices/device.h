@@ -32,6 +32,8 @@ struct DeviceInfo {
     std::string label;
     // The first is assumed where none is given.
     Strings variants;
+    // What players call each variant, or the one unit: "Axe-Fx Ultra". Without any, it is the label.
+    Strings shortLabels;
     std::vector<Kind> kinds;
     // The opaque parts that are heard. All others are framing or padding.
     Strings soundParts;
@@ -45,6 +47,7 @@ public:
 
     const std::string& id() const { return info_.id; }
     const DeviceInfo& info() const { return info_; }
+    const std::string& shortLabel(std::string_view variant) const;
     const TableSet& tables() const { return tables_; }
     const Table& tableFor(const Patch& patch) const { return tables_.forVersion(patch.versionTag.value_or(0)); }
 

@@ -140,7 +140,11 @@ Strings readCapture(std::string_view text, const OnTraffic& onTraffic) {
         const std::string_view line = trim(text.substr(0, end));
         text = isUnfinished ? "" : text.substr(end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
         if (line.starts_with(captureSignature) && trim(line.substr(captureSignature.size())) != captureVersion) {
-            fail("line {}: this MIDI capture is not of version {}; it needs a newer Patchkeep", number, captureVersion);
+            const bool isNewer =
+                parseInteger(trim(line.substr(captureSignature.size()))) > parseInteger(captureVersion);
+            fail("line {}: this MIDI capture is not of version {}; {}", number, captureVersion,
+                 isNewer ? "it needs a newer Patchkeep"
+                         : fmt::format("the line should read \"{} {}\"", captureSignature, captureVersion));
         }
         if (line.empty() || line.starts_with('#')) {
             continue;

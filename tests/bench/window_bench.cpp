@@ -7,6 +7,7 @@
 #include "tests/gui/desk.h"
 #include "tests/support/jack.h"
 #include "ui/gui/library/library_pane.h"
+#include "ui/gui/opening.h"
 
 namespace patchkeep::test {
 namespace {

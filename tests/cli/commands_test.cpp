@@ -94,7 +94,6 @@ BOOST_AUTO_TEST_CASE(edit_log_diff_restore_and_merge) {
     BOOST_TEST(run({"diff", "base.syx", "1", "--exit-code"}).status == 0);
 }
 
-// Field report 26.
 BOOST_AUTO_TEST_CASE(the_edit_buffer_and_the_stored_form_of_a_sound_do_not_differ) {
     for (const std::string& device : patchDevices()) {
         folder.write("buffer.syx", samplePatch(device, "Same").dump);

@@ -70,7 +70,6 @@ BOOST_AUTO_TEST_CASE(a_file_with_nothing_usable_fails_alone_and_is_skipped_in_a_
     BOOST_TEST(json({"import", "in"})["skipped"] == 3);
 }
 
-// Field reports 21 and 22.
 BOOST_AUTO_TEST_CASE(paths_may_hold_any_text_and_keep_their_folders) {
     const Item item = samplePatch("vtx", "../a:b");
     folder.write("zażółć/日本 #1?/ą.syx", item.dump);
@@ -96,6 +95,8 @@ BOOST_AUTO_TEST_CASE(text_in_another_code_page_is_never_garbled) {
     BOOST_TEST(json({"show", "latin.xml"})["title"] == "Café");
     folder.write("stray.xml", xml("UTF-8", "Zoë \xE9"));
     BOOST_TEST(json({"show", "stray.xml"})["title"] == "Zoë é");
+    BOOST_TEST(mentions(run({"show", "stray.xml"}).err, "read as Windows-1252"));
+    BOOST_TEST(!mentions(run({"show", "latin.xml"}).err, "Windows-1252"));
     folder.write("cyrillic.xml", xml("windows-1251", "\xD0\xEE\xEA"));
     BOOST_TEST(mentions(run({"show", "cyrillic.xml"}).err, "windows-1251, is not supported"));
 }

@@ -48,7 +48,9 @@ void sendInput(const Strings& arguments) {
 }
 
 void movePointer(wxPoint point) {
-    sendInput({"mousemove", std::to_string(point.x), std::to_string(point.y)});
+    // On a HiDPI screen, GTK's points are several of the X server's.
+    const auto scale = parseInteger(environmentVariable("GDK_SCALE").value_or("1")).value_or(1);
+    sendInput({"mousemove", std::to_string(point.x * scale), std::to_string(point.y * scale)});
 }
 
 void giveKeyboardTo(const std::string& pattern) {
@@ -380,7 +382,7 @@ void Desk::awaitMainWindow() {
     settle();
 }
 
-std::string Desk::dismissMessage() {
+std::string Desk::dismissMessage(std::string_view keys) {
     std::string text;
     const auto box = [] {
         return openDialogs().empty() ? nullptr : dynamic_cast<wxMessageDialog*>(openDialogs().back());
@@ -390,8 +392,8 @@ std::string Desk::dismissMessage() {
         return box() != nullptr;
     });
     awaitDialog("Patchkeep");
-    screenshot("message");
-    press("Return");
+    screenshot(keys == "Return" ? "message" : fmt::format("question-{}", keys.back()));
+    press(keys);
     await("the message to close", [&] { return box() == nullptr; });
     return text;
 }

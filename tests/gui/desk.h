@@ -57,8 +57,8 @@ public:
     // There is no window manager, so these two also hand over the keyboard.
     static void awaitDialog(std::string_view title);
     void awaitMainWindow();
-    // Waits for a message box, presses Enter, and returns what it said.
-    static std::string dismissMessage();
+    // Waits for a message box, presses the keys, and returns what it said.
+    static std::string dismissMessage(std::string_view keys = "Return");
     // Types the path into a file dialog with that title.
     static void chooseFile(std::string_view title, const Path& file);
 

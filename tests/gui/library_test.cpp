@@ -1,5 +1,3 @@
-#include <wx/textentry.h>
-
 #include "storage/integrity.h"
 #include "storage/trash.h"
 #include "tests/gui/journey.h"
@@ -36,13 +34,14 @@ BOOST_AUTO_TEST_CASE(import_search_and_tag) {
 
     awaitDialog("Import Report");
     screenshot("import-report");
-    centreOf("Details");
-    BOOST_TEST(
-        mentions(look([] { return fromWx(dynamic_cast<wxTextEntry&>(*find("Details")).GetValue()); }), "gig.syx"));
+    BOOST_TEST(mentions(textIn("Details"), "gig.syx"));
+    click("Copy");
     press("Escape");
     awaitMainWindow();
     expectListed("Tape Lead,Clean,Big Lead");
 
+    press("ctrl+f ctrl+v");
+    expect([] { return mentions(textIn("Search"), "gig.syx") ? "the report" : textIn("Search"); }, "the report");
     press("ctrl+f");
     type("lead");
     expectListed("Tape Lead,Big Lead");
@@ -138,6 +137,68 @@ BOOST_AUTO_TEST_CASE(shows_what_another_program_changes_and_remembers_the_order)
     close();
     openWindow();
     expectListed("Big Lead,Crunch,R&B <Clean>,Tape Lead");
+}
+
+BOOST_AUTO_TEST_CASE(a_selection_outlives_a_new_order_and_a_search) {
+    addThree(*this);
+    const auto selected = [&] {
+        Strings names;
+        for (const PatchId id : look([&] { return frame().selection(); })) {
+            names.push_back(patchRow(catalog, id).name);
+        }
+        return join(names, ",");
+    };
+    click(rowOf("Patches", 0));
+    press("shift+Down");
+    expect(selected, "Tape Lead,R&B <Clean>");
+    press("alt+e o Return");
+    expectListed("Big Lead,R&B <Clean>,Tape Lead");
+    BOOST_TEST(selected() == "R&B <Clean>,Tape Lead");
+    press("ctrl+f");
+    type("lead");
+    expectListed("Big Lead,Tape Lead");
+    BOOST_TEST(selected() == "Tape Lead");
+}
+
+BOOST_AUTO_TEST_CASE(shelves_are_saved_renamed_folded_and_emptied) {
+    importBytes(catalog, "a.syx", samplePatch("vtx", "Lead").dump, {.tags = {"live"}});
+    add(samplePatch("vtx", "Twin"));
+    openWindow();
+    press("ctrl+f");
+    type("twin");
+    expectListed("Twin");
+    press("ctrl+shift+f");
+    awaitDialog("Save Search");
+    type("Twins");
+    screenshot("save-search");
+    press("Return");
+    awaitMainWindow();
+    click(shelf(Shelf::Type::Saved, "Twins"));
+    expectFound("saved:Twins", "Twin");
+
+    click(shelf(Shelf::Type::Tag, "live"), 3);
+    expectListed("Lead");
+    screenshot("shelf-menu");
+    press("r");
+    awaitDialog("Rename Tag");
+    type("gig");
+    press("Return");
+    awaitMainWindow();
+    expectFound("tag:gig", "Lead");
+
+    click(shelf(Shelf::Type::Duplicates));
+    expectListed("Lead,Twin");
+    click(rowOf("Patches", 0));
+    settle();
+    click(rowOf("Patches", 0), 3);
+    settle();
+    screenshot("patch-menu");
+    press("f");
+    expectFound("is:trash", "Twin");
+    press("alt+e e");
+    BOOST_TEST(dismissMessage("alt+e") == "Delete 1 patch in the trash?");
+    expectFound("is:trash", "");
+    BOOST_TEST(found("twin") == "Lead");
 }
 
 BOOST_AUTO_TEST_CASE(a_mistake_in_a_dialog_is_a_sentence_and_changes_nothing) {

@@ -1,62 +1,16 @@
-#include <wx/control.h>
-
+#include "core/patch/scenes.h"
+#include "tests/formats/axe_edit_samples.h"
 #include "tests/gui/journey.h"
 #include "tests/support/checks.h"
 #include "ui/actions/banks.h"
 #include "ui/actions/editing.h"
 #include "ui/gui/panes.h"
-#include "ui/gui/patch/routing_view.h"
 #include "ui/gui/text.h"
 
 using namespace patchkeep;
 using namespace patchkeep::test;
 
-struct PatchJourney : Journey {
-    PatchId idOf(std::string_view name) { return patchesNamed(catalog, name).at(0); }
-
-    void select(PatchId id) {
-        act([&] { frame().workspace().selectPatch(id); });
-        await("the patch", [&, label = patchRow(catalog, id).label] {
-            return find("Patch title") != nullptr &&
-                   fromWx(dynamic_cast<wxControl&>(*find("Patch title")).GetLabelText()) == label;
-        });
-        settle();
-    }
-
-    // "2: 7.2"
-    void expectRevision(PatchId id, const std::string& key, const std::string& wanted) {
-        expect(
-            [&] {
-                return fmt::format("{}: {}", patchRow(catalog, id).revision,
-                                   shownValue(loadItem(catalog, {id}).patch, key));
-            },
-            wanted);
-    }
-
-    static void enter(std::string_view field, std::string_view text) {
-        click(field);
-        press("ctrl+a");
-        type(text);
-        press("Return");
-    }
-
-    static void clickBlock(const std::string& id) {
-        centreOf("Signal chain");
-        click(look([&] {
-            const auto& view = dynamic_cast<RoutingView&>(*find("Signal chain"));
-            const wxRect box = std::ranges::find(view.boxes(), id, &RoutingBox::block)->bounds;
-            return view.ClientToScreen(box.GetPosition() + box.GetSize() / 2);
-        }));
-    }
-
-    // A tab is no window, so it is reached from the page's corner.
-    static void openPage(int index) {
-        centreOf("Patch pages");
-        click(look([] { return find("Patch pages")->GetScreenPosition(); }) + wxPoint(40 + 88 * index, 18));
-    }
-};
-
-BOOST_FIXTURE_TEST_SUITE(patch_pane, PatchJourney)
+BOOST_FIXTURE_TEST_SUITE(patch_pane, Journey)
 
 BOOST_AUTO_TEST_CASE(edit_compare_restore_undo) {
     add(samplePatch("vtx", "R&B <Lead>", {"amp.gain=5", "amp.treble=5"}));
@@ -129,6 +83,72 @@ BOOST_AUTO_TEST_CASE(details_make_no_revision) {
     screenshot("similar");
 }
 
+BOOST_AUTO_TEST_CASE(a_tag_is_completed) {
+    add(samplePatch("g9", "Lead"));
+    importBytes(catalog, "twin.syx", samplePatch("g9", "Twin").dump, {.tags = {"live/set 1"}});
+    openWindow();
+    select(idOf("Lead"));
+    openPage(1);
+    click("Tags");
+    type("loud, live/");
+    std::this_thread::sleep_for(std::chrono::milliseconds(600));
+    screenshot("tag-completion");
+    press("Down Return");
+    expect([] { return textIn("Tags"); }, "loud, live/set 1");
+    screenshot("tag-completed");
+    click("Author");
+    expectFound("tag:\"live/set 1\" tag:loud", "Lead");
+}
+
+BOOST_AUTO_TEST_CASE(a_model_is_found_in_its_long_list) {
+    add(samplePatch("axefx", "Grid"));
+    openWindow();
+    select(idOf("Grid"));
+    click("amp1.model");
+    awaitDialog("(Type|Model)");
+    screenshot("model-list");
+    type("plexi 2");
+    expect([] { return join(rowsOf("Choices"), ","); }, "PLEXI 2");
+    press("Return");
+    awaitMainWindow();
+    click("Save");
+    expectRevision(idOf("Grid"), "amp1.model", "2: PLEXI 2");
+}
+
+BOOST_AUTO_TEST_CASE(a_scene_and_the_y_half_are_edited_on_their_own) {
+    add(samplePatch("axefx2", "Grid", {"amp1.drive=5", "amp1_y.drive=5"}));
+    const PatchId id = idOf("Grid");
+    openWindow();
+    select(id);
+    click("Y");
+    enter("amp1_y.drive value", "8");
+    choose("Scene", 2);
+    clickBlock("delay1");
+    press("space");
+    screenshot("scene");
+    click("Save");
+    expectRevision(id, "amp1_y.drive", "2: 8.00");
+    expectRevision(id, "amp1.drive", "2: 5.00");
+    const Patch patch = loadItem(catalog, {id}).patch;
+    BOOST_TEST(isOnInScene(*patch.block("delay1"), 1));
+    BOOST_TEST(!isOnInScene(*patch.block("delay1"), 3));
+}
+
+BOOST_AUTO_TEST_CASE(an_axe_edit_list_gives_its_words_and_pages) {
+    add(samplePatch("axefx2", "Grid"));
+    openWindow();
+    select(idOf("Grid"));
+    press("alt+f a");
+    chooseFile("Choose Axe-Edit.*", folder.write("mine.axeml", sampleAxeml));
+    awaitStatus("Added 1 parameter list");
+    awaitMainWindow();
+    centreOf("Grit & \"go\"");
+    choose("Page", 2);
+    centreOf("amp1.bass");
+    screenshot("list-pages");
+    BOOST_TEST(look([] { return find("amp1.drive") == nullptr; }));
+}
+
 BOOST_AUTO_TEST_CASE(a_merge_takes_the_chosen_side) {
     const Strings start{"amp.gain=5", "amp.bass=5", "amp.treble=5"};
     add(samplePatch("vtx", "Mine", start));
@@ -169,30 +189,6 @@ BOOST_AUTO_TEST_CASE(banks_are_compared_slot_by_slot) {
     awaitDialog("Compare Banks");
     expect([] { return join(rowsOf("Slots", 4), " "); }, "A1|Lead|Lead|Moved to A2 A3||Clean|Only on the right");
     screenshot("compare-banks");
-}
-
-BOOST_AUTO_TEST_SUITE_END()
-
-BOOST_FIXTURE_TEST_SUITE(corpus_patch_pane, PatchJourney)
-
-BOOST_AUTO_TEST_CASE(each_kind_of_item_shows_and_looking_changes_nothing) {
-    importPaths(catalog, {corpusPath("vtx/vt20x_user_bank.syx"), corpusPath("g9/unit"), corpusPath("gnx1/wire"),
-                          corpusPath("axefx/ultra_bank_a.syx"), corpusPath("axefx2/presets"), corpusPath("axefx2/ir"),
-                          corpusPath("other/ZoomMS-CDR.syx")});
-    openWindow();
-    for (const auto& [what, query, control] : {std::array{"vtx", "device:vtx kind:patch", "amp.gain"},
-                                               {"g9", "device:g9 kind:patch", "amp_a.gain"},
-                                               {"gnx1", "device:gnx1 kind:patch", "Signal chain"},
-                                               {"axefx", "device:axefx has:amp1 has:delay", "amp1.model"},
-                                               {"axefx2", "device:axefx2 has:amp1 has:delay2", "amp1.model"},
-                                               {"ir", "kind:ir", "Impulse response"},
-                                               {"raw", "kind:raw", "Hex"}}) {
-        const PatchId id = search(catalog, query).at(0);
-        select(id);
-        centreOf(control);
-        screenshot(std::string("pane-") + what);
-        BOOST_TEST(look([] { return find("Save") == nullptr; }));
-    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

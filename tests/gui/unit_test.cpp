@@ -1,7 +1,4 @@
-#include <thread>
-
-#include <wx/statusbr.h>
-
+#include "core/midi/rtmidi_port.h"
 #include "tests/gui/journey.h"
 #include "tests/simulators/simulator.h"
 #include "tests/support/checks.h"
@@ -12,10 +9,11 @@
 using namespace patchkeep;
 using namespace patchkeep::test;
 
-// A simulated VOX on a JACK server of the test's own.
+// A simulated unit on a JACK server of the test's own.
 struct UnitJourney : Journey {
-    void switchOn() {
-        unit.emplace(Strings{pathText(programPath("patchkeep-sim")), "vtx", "--port", "stand-in", "--fast", "--save",
+    void switchOn(const std::string& chosen = "vtx") {
+        device = chosen;
+        unit.emplace(Strings{pathText(programPath("patchkeep-sim")), device, "--port", "stand-in", "--fast", "--save",
                              pathText(folder / "unit.syx")});
         unit->awaitOutput("is on the port");
     }
@@ -24,13 +22,9 @@ struct UnitJourney : Journey {
     std::unique_ptr<sim::Simulator> switchOff() {
         unit->stop();
         BOOST_TEST(!mentions(unit->output(), "broke a rule"));
-        auto held = sim::makeSimulator("vtx");
+        auto held = sim::makeSimulator(device);
         held->load(readFile(folder / "unit.syx"));
         return held;
-    }
-
-    static void awaitText(std::string_view name, std::string_view part) {
-        await(part, [&] { return find(name) != nullptr && mentions(fromWx(find(name)->GetLabel()), part); });
     }
 
     static void detectUnit() {
@@ -58,6 +52,7 @@ struct UnitJourney : Journey {
     }
 
     JackServer server;
+    std::string device;
     std::optional<Background> unit;
     std::unique_ptr<sim::Simulator> untouched = sim::makeSimulator("vtx");
 };
@@ -121,9 +116,6 @@ BOOST_AUTO_TEST_CASE(back_up_store_one_patch_try_and_edit_live) {
     click("Close");
     awaitMainWindow();
 
-    const auto awaitStatus = [&](std::string_view part) {
-        await(part, [&] { return mentions(fromWx(frame().GetStatusBar()->GetStatusText()), part); });
-    };
     click("Try on Unit");
     awaitStatus("Nothing is stored");
     awaitMainWindow();
@@ -136,14 +128,91 @@ BOOST_AUTO_TEST_CASE(back_up_store_one_patch_try_and_edit_live) {
     BOOST_TEST(shownValue(onlyItem(held->dump(Slot{Area::User, 4})).patch, "amp.gain") == "7.2");
 }
 
+BOOST_AUTO_TEST_CASE(each_other_device_is_backed_up_and_takes_a_patch) {
+    openWindow();
+    for (const std::string each : {"axefx", "axefx2", "g9", "gnx1"}) {
+        BOOST_TEST_INFO_SCOPE(each);
+        add(samplePatch(each, "New"));
+        switchOn(each);
+        select(search(catalog, "name=New device:" + each).at(0));
+        click("Store...");
+        detectUnit();
+        awaitDialog("Store on Unit");
+        click(rowOf("Slots", 1));
+        click("Show Plan");
+        awaitText("Headline", "Overwrite 1 slot");
+        screenshot("store-plan-" + each);
+        click("Store");
+        awaitText("Headline", "1 slot stored and verified");
+        screenshot("store-done-" + each);
+        click("Close");
+        awaitMainWindow();
+
+        press("ctrl+k");
+        awaitDialog("Back Up Unit");
+        centreOf("Back Up");
+        screenshot("back-up-" + each);
+        enter("Slots", "#0..#2");
+        click("Back Up");
+        awaitText("Headline", "Backed up 3 items");
+        click("Close");
+        awaitMainWindow();
+        BOOST_TEST(switchOff()->name(Slot{Area::User, 1}) == "New");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_backup_is_stopped_half_way) {
+    switchOn("axefx2");
+    openWindow();
+    press("ctrl+k");
+    detectUnit();
+    awaitDialog("Back Up Unit");
+    click("Back Up");
+    awaitText("Step", "of 384");
+    screenshot("back-up-running");
+    click("Cancel");
+    awaitText("Headline", "ended early");
+    screenshot("back-up-stopped");
+    BOOST_TEST(patchCount(catalog) < 384U);
+    BOOST_TEST((switchOff()->state() == sim::makeSimulator("axefx2")->state()));
+}
+
+BOOST_AUTO_TEST_CASE(raw_messages_are_sent_and_recorded) {
+    const Bytes message = bytesOf({0xF0, 0x41, 0x10, 0x42, 0x12, 0x40, 0xF7});
+    const Bytes answer = bytesOf({0xF0, 0x41, 0x10, 0x42, 0x12, 0x41, 0x01, 0xF7});
+    importBytes(catalog, "synth.syx", message);
+    const auto synth = openVirtualPort("", "synth");
+    openWindow();
+    select(search(catalog, "kind:raw").at(0));
+    click("Store...");
+    awaitDialog("Choose Unit");
+    choose("MIDI in, from the unit", 1);
+    choose("MIDI out, to the unit", 1);
+    click("OK");
+    awaitDialog("Store on Unit");
+    centreOf("Send");
+    screenshot("raw-send");
+    click("Send");
+    BOOST_TEST(synth->receive(std::chrono::seconds(30)) == message);
+    awaitText("Headline", "Sent 1 message, without verification");
+    click("Close");
+    awaitMainWindow();
+
+    press("ctrl+k");
+    awaitDialog("Back Up Unit");
+    awaitText("Headline", "Recording");
+    screenshot("raw-record");
+    synth->send(answer);
+    awaitText("Headline", "Backed up 1 item");
+    BOOST_TEST(loadItem(catalog, {search(catalog, "kind:raw").at(1)}).dump == answer);
+}
+
 BOOST_AUTO_TEST_CASE(the_monitor_says_what_the_unit_sends) {
     switchOn();
     openWindow();
     press("ctrl+shift+m");
     detectUnit();
     awaitText("Status", "Listening");
-    // The monitor opens its port in the background, and a JACK server can hang when two programs connect at once.
-    std::this_thread::sleep_for(std::chrono::seconds(3));
     expect(
         [] {
             Background({pathText(programPath("patchkeep")), "detect", "--port", "stand-in", "--device", "vtx"}).wait();

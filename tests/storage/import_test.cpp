@@ -35,7 +35,6 @@ BOOST_AUTO_TEST_CASE(another_name_is_another_patch_and_a_duplicate) {
     BOOST_TEST(duplicateGroups(catalog).size() == patchDevices().size());
 }
 
-// Field report 23.
 BOOST_AUTO_TEST_CASE(a_rename_keeps_the_id_the_tags_and_the_bank_places) {
     const PatchId id = add("g9", "Old");
     changeTags(catalog, {id}, {"live"}, {});
@@ -48,7 +47,6 @@ BOOST_AUTO_TEST_CASE(a_rename_keeps_the_id_the_tags_and_the_bank_places) {
     BOOST_TEST(patchCount(catalog) == 1U);
 }
 
-// Field reports 25 and 30.
 BOOST_AUTO_TEST_CASE(a_bank_with_repeats_exports_to_the_same_bytes_without_its_file) {
     Item padded = samplePatch("vtx", "Same", {}, 2);
     padded.patch.keep("padding", bytesOf({0, 50, 1, 0x20}));
@@ -103,7 +101,6 @@ BOOST_AUTO_TEST_CASE(a_known_patch_gains_metadata_and_loses_none) {
                 Metadata{"First", "Me", "Mine\nAlso titled: Second", 3, {"a", "b", "c"}}));
 }
 
-// Field report 6.
 BOOST_AUTO_TEST_CASE(a_failed_insert_fails_the_import_and_leaves_nothing) {
     catalog.runScript(
         "CREATE TEMP TRIGGER refuse BEFORE INSERT ON source WHEN new.position = 1 BEGIN SELECT raise(FAIL, 'refused'); "

@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(searches_are_saved_sorted_and_completed) {
     BOOST_TEST(join(completeTerm(catalog, "amp.model~plex"), " ") == "amp.model~\"PLEXI 1\"");
 }
 
-// Field report 29: the views of a large catalog are quick because each of these is served by an index.
+// The views of a large catalog are quick because each of these is served by an index.
 BOOST_AUTO_TEST_CASE(what_a_view_asks_for_one_patch_needs_no_scan) {
     for (const char* sql :
          {"SELECT 1 FROM content WHERE sound = 1", "SELECT 1 FROM source WHERE patch = 1",

@@ -23,6 +23,27 @@ void checkNoViolation(Rig& rig) {
     BOOST_TEST(join(rig.simulator->violations(), "; ") == "");
 }
 
+// A cable on which one message from the unit is replaced.
+struct TamperedPort final : Port {
+    explicit TamperedPort(Port& port) : sound(port) {}
+    void send(ByteView message) override { sound.send(message); }
+    Duration now() const override { return sound.now(); }
+    Bytes receive(Duration timeout) override {
+        assembler.feed(sound.receive(timeout));
+        return std::exchange(arrived, {});
+    }
+
+    Port& sound;
+    // Returns whether it has changed the message, and is then dropped.
+    std::function<bool(Bytes&)> tamper;
+    Bytes arrived;
+    SysexAssembler assembler{[this](const Message& message) {
+        Bytes bytes = toBytes(message.bytes);
+        tamper = tamper && tamper(bytes) ? nullptr : tamper;
+        append(arrived, bytes);
+    }};
+};
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(an_upgraded_preset_is_reported_as_such_and_not_sent_again) {
@@ -221,6 +242,40 @@ BOOST_AUTO_TEST_CASE(an_amp_that_refuses_a_whole_edit_buffer_gets_it_field_by_fi
                                    "pedal2.type=TAPE ECHO", "pedal2.time=1200", "pedal2.on=On", "reverb.high_damp=9"});
     audition(unit, item);
     BOOST_TEST(isSameStored(rig.holds(std::nullopt).patch, item.patch));
+}
+
+BOOST_AUTO_TEST_CASE(a_zero_that_the_gnx1_checksum_misses_is_noticed) {
+    for (const Byte code : {0x21, 0x28}) {
+        for (int place = 0, zeros = 1; place < zeros; ++place) {
+            BOOST_TEST_INFO_SCOPE("message " << int{code} << ", zero " << place);
+            Rig rig("gnx1");
+            TamperedPort port(rig.port);
+            Unit unit(port, parseDeviceChoice("gnx1"));
+            port.tamper = [&](Bytes& message) {
+                if (message.at(6) != code) {
+                    return false;
+                }
+                zeros = static_cast<int>(std::count(message.begin() + 7, message.end(), 0));
+                int seen = 0;
+                message.erase(std::find_if(message.begin() + 7, message.end(),
+                                           [&](Byte byte) { return byte == 0 && seen++ == place; }));
+                return true;
+            };
+            BOOST_TEST((unit.read(userSlot(1)).value().dump == rig.holds(userSlot(1)).dump));
+            BOOST_TEST(!port.tamper);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_second_answer_to_one_ping_does_not_answer_the_next) {
+    Rig rig("axefx2");
+    TamperedPort port(rig.port);
+    Unit unit(port, parseDeviceChoice("axefx2"));
+    Bytes first;
+    port.tamper = [&](Bytes& message) { return !(first = message).empty(); };
+    BOOST_TEST(unit.protocol().ping());
+    port.tamper = [&](Bytes& message) { return !(message = first).empty(); };
+    BOOST_TEST(!unit.protocol().ping());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

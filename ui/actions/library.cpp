@@ -179,4 +179,9 @@ std::string deviceLabel(std::string_view device) {
     return known != nullptr ? known->info().label : std::string(device);
 }
 
+std::string unitLabel(std::string_view device, std::string_view variant) {
+    const Device* known = findDevice(device);
+    return known != nullptr ? known->shortLabel(variant) : std::string(device);
+}
+
 }  // namespace patchkeep

@@ -63,7 +63,9 @@ struct Completions {
 // For the last term of a query that is being typed.
 Completions completeQuery(Catalog& catalog, std::string_view text);
 
-// "Axe-Fx II" for "axefx2".
+// "Axe-Fx Standard/Ultra" for "axefx".
 std::string deviceLabel(std::string_view device);
+// "Axe-Fx Ultra"
+std::string unitLabel(std::string_view device, std::string_view variant);
 
 }  // namespace patchkeep

@@ -17,4 +17,7 @@ Commands unitCommands();
 Commands midiCommands();
 Commands helpCommands();
 
+// One of the library's.
+Command showCommand();
+
 }  // namespace patchkeep::cli

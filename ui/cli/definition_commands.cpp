@@ -26,7 +26,7 @@ Exit runDefinitionsAdd(Context& context) {
             printLine(fmt::format("Skipped {} with no list.", counted(added.reading.skipped, "file")));
         }
     }
-    return added.reading.problems.empty() ? Exit::Done : added.lists.empty() ? Exit::Failed : Exit::DoneInPart;
+    return exitFor(added.reading, added.lists.size());
 }
 
 Exit runDefinitionsList(Context& context) {

@@ -20,10 +20,6 @@ std::vector<Path> pathsIn(const Strings& names) {
     return paths;
 }
 
-Exit exitFor(const ReadReport& report, std::size_t usable) {
-    return report.problems.empty() ? Exit::Done : usable > 0 ? Exit::DoneInPart : Exit::Failed;
-}
-
 Retarget retargetIn(const Arguments& arguments) {
     const auto device = arguments.value("device");
     return {device ? std::optional(parseDeviceChoice(*device)) : std::nullopt, arguments.value("slot"),

@@ -114,7 +114,7 @@ Exit runInspectMessages(Context& context) {
         printJson({{"messages", messages}, {"problems", problemsJson(report.problems)}});
     }
     printReport(report);
-    return report.problems.empty() ? Exit::Done : count > 0 ? Exit::DoneInPart : Exit::Failed;
+    return exitFor(report, count);
 }
 
 Commands midiCommands() {

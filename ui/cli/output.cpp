@@ -116,6 +116,10 @@ std::string coloured(std::string_view text, Colour colour) {
     return wanted ? fmt::format("\x1B[{}m{}\x1B[0m", static_cast<int>(colour), printable(text)) : printable(text);
 }
 
+Exit exitFor(const ReadReport& report, std::size_t usable) {
+    return report.problems.empty() ? Exit::Done : usable > 0 ? Exit::DoneInPart : Exit::Failed;
+}
+
 Json problemsJson(const std::vector<Problem>& problems) {
     Json list = Json::array();
     for (const Problem& problem : problems) {

@@ -4,6 +4,7 @@
 
 #include "core/devices/item.h"
 #include "ui/actions/files.h"
+#include "ui/cli/command.h"
 
 namespace patchkeep::cli {
 
@@ -31,6 +32,9 @@ void printReport(const ReadReport& report);
 enum class Colour { Red = 31, Green = 32, Yellow = 33, Bold = 1 };
 // Printable, and coloured if standard output is a terminal and NO_COLOR is not set.
 std::string coloured(std::string_view text, Colour colour);
+
+// Done in part where there are problems and also something usable.
+Exit exitFor(const ReadReport& report, std::size_t usable);
 
 Json problemsJson(const std::vector<Problem>& problems);
 // Its number, or null.

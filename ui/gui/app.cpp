@@ -6,6 +6,7 @@
 
 #include "core/base/platform.h"
 #include "ui/gui/main_frame.h"
+#include "ui/gui/opening.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

@@ -88,7 +88,4 @@ private:
     wxTimer timer_;
 };
 
-// Shows a window on the catalog. Where that is refused it says why and offers to open another; null if none is opened.
-MainFrame* openMainFrame(wxWindow* parent, Path file);
-
 }  // namespace patchkeep

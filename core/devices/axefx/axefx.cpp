@@ -45,6 +45,7 @@ public:
         : FractalDevice({.id = "axefx",
                          .label = "Axe-Fx Standard/Ultra",
                          .variants = {"ultra", "standard"},
+                         .shortLabels = {"Axe-Fx Ultra", "Axe-Fx Standard"},
                          .kinds = {Kind::Patch, Kind::Ir},
                          .soundParts = {"undecoded"}},
                         resource("schema/devices/axefx.json")) {}

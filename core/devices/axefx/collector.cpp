@@ -17,7 +17,7 @@ std::size_t expectedSize(ByteView dump) {
     return dumpSize(presetSize * (isBank(dump) ? presetsInABank : 1));
 }
 
-bool isDump(ByteView message) {
+bool hasDumpFunction(ByteView message) {
     return message[functionOffset] == PresetDump || message[functionOffset] == CabDump;
 }
 
@@ -36,25 +36,17 @@ std::string describeMessage(ByteView dump) {
                         fromNibbles(nibblesOf(padded).subspan(2 * nameOffset, 2 * presetNameLength)));
 }
 
-class AxeFxCollector final : public Collector {
+class AxeFxCollector final : public MessageCollector {
 public:
-    using Collector::Collector;
-
-    void take(const Message& message) override {
-        const Byte function = message.bytes[functionOffset];
-        if (isDump(message.bytes)) {
-            takeDump(message);
-        } else if (!message.isWhole()) {
-            findings().damaged("an Axe-Fx message is cut off", message.offset);
-        } else if (function >= ParameterValue && function <= TempoBeat) {
-            findings().chatter();
-        } else {
-            findings().unknown(message);
-        }
-    }
+    explicit AxeFxCollector(Findings& findings) : MessageCollector(findings, "an Axe-Fx message") {}
 
 private:
-    void takeDump(const Message& message) {
+    bool isDump(ByteView message) const override { return hasDumpFunction(message); }
+    bool isChatter(ByteView message) const override {
+        return message[functionOffset] >= ParameterValue && message[functionOffset] <= TempoBeat;
+    }
+
+    void takeDump(const Message& message) override {
         const ByteView dump = message.bytes;
         const auto report = [&](const std::string& fault) {
             findings().damaged(describeMessage(dump) + " " + fault, message.offset);
@@ -95,7 +87,7 @@ bool isAxeFxMessage(ByteView message) {
     const ByteView manufacturer = message.subspan(1, 3);
     // An id that the user chose is also some other maker's, so only a dump's exact shape can claim it.
     return sameBytes(manufacturer, currentManufacturer) || sameBytes(manufacturer, olderManufacturer) ||
-           (message[2] == 0 && isDump(message) && message.size() == expectedSize(message));
+           (message[2] == 0 && hasDumpFunction(message) && message.size() == expectedSize(message));
 }
 
 std::unique_ptr<Collector> makeCollector(Findings& findings) {

@@ -54,6 +54,7 @@ public:
         : FractalDevice({.id = "axefx2",
                          .label = "Axe-Fx II",
                          .variants = {"ii", "xl", "xl+"},
+                         .shortLabels = {"Axe-Fx II", "Axe-Fx II XL", "Axe-Fx II XL+"},
                          .kinds = {Kind::Patch, Kind::Ir, Kind::System},
                          .soundParts = {"tone_match", "undecoded", std::string(cabFormatPart),
                                         std::string(cabSamplesPart), std::string(systemPart)}},

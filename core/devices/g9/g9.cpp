@@ -61,27 +61,19 @@ std::string faultOf(const Message& message) {
     return "";
 }
 
-class G9Collector final : public Collector {
+class G9Collector final : public MessageCollector {
 public:
-    using Collector::Collector;
-
-    void take(const Message& message) override {
-        static const Bytes commands{DumpRequest,     StartBulkWrite, EndBulkWrite,
-                                    ParameterChange, RemoteEditOn,   RemoteEditOff};
-        const Byte function = message.bytes[functionOffset];
-        if (function == SlotDump || function == EditBufferDump) {
-            takeDump(message);
-        } else if (!message.isWhole()) {
-            findings().damaged("a G9.2tt message is cut off", message.offset);
-        } else if (std::ranges::find(commands, function) != commands.end()) {
-            findings().chatter();
-        } else {
-            findings().unknown(message);
-        }
-    }
+    explicit G9Collector(Findings& findings) : MessageCollector(findings, "a G9.2tt message") {}
 
 private:
-    void takeDump(const Message& message) {
+    bool isDump(ByteView bytes) const override { return isSlotDump(bytes) || bytes[functionOffset] == EditBufferDump; }
+    bool isChatter(ByteView bytes) const override {
+        constexpr std::array commands{DumpRequest,     StartBulkWrite, EndBulkWrite,
+                                      ParameterChange, RemoteEditOn,   RemoteEditOff};
+        return std::ranges::count(commands, bytes[functionOffset]) > 0;
+    }
+
+    void takeDump(const Message& message) override {
         const ByteView dump = message.bytes;
         const std::string fault = faultOf(message);
         if (fault.empty()) {

@@ -8,9 +8,12 @@ constexpr std::string_view dataPart = "data";
 class OtherDevice final : public Device {
 public:
     OtherDevice()
-        : Device(
-              {.id = "other", .label = "other device", .kinds = {Kind::RawData}, .soundParts = {std::string(dataPart)}},
-              R"({"labels": {}, "layouts": {}, "blocks": []})") {}
+        : Device({.id = "other",
+                  .label = "other device",
+                  .shortLabels = {"Other"},
+                  .kinds = {Kind::RawData},
+                  .soundParts = {std::string(dataPart)}},
+                 R"({"labels": {}, "layouts": {}, "blocks": []})") {}
 
     std::vector<SlotArea> areas(std::string_view /*variant*/) const override { return {}; }
     std::size_t nameLength(Kind /*kind*/) const override { return 0; }

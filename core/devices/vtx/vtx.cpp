@@ -30,26 +30,21 @@ std::optional<Slot> slotOf(ByteView dump) {
     return Slot{area, dump[functionOffset + 2]};
 }
 
-class VtxCollector final : public Collector {
+class VtxCollector final : public MessageCollector {
 public:
-    using Collector::Collector;
-
-    void take(const Message& message) override {
-        const ByteView bytes = message.bytes;
-        const Byte function = bytes[functionOffset];
-        if (function == EditBufferDump || function == ProgramDump || function == CustomDump) {
-            takeDump(message);
-        } else if (!message.isWhole()) {
-            findings().damaged("a Valvetronix X message is cut off", message.offset);
-        } else if (constexpr std::size_t longestCommand = 12; bytes.size() <= longestCommand) {
-            findings().chatter();
-        } else {
-            findings().unknown(message);
-        }
-    }
+    explicit VtxCollector(Findings& findings) : MessageCollector(findings, "a Valvetronix X message") {}
 
 private:
-    void takeDump(const Message& message) {
+    bool isDump(ByteView bytes) const override {
+        const Byte function = bytes[functionOffset];
+        return function == EditBufferDump || function == ProgramDump || function == CustomDump;
+    }
+    bool isChatter(ByteView bytes) const override {
+        constexpr std::size_t longestCommand = 12;
+        return bytes.size() <= longestCommand;
+    }
+
+    void takeDump(const Message& message) override {
         const ByteView bytes = message.bytes;
         const std::size_t start = recordOffset(bytes[functionOffset]);
         const std::size_t size = start + packedSize + 1;
@@ -70,7 +65,10 @@ private:
 class VtxDevice final : public Device {
 public:
     VtxDevice()
-        : Device({.id = "vtx", .label = "VOX Valvetronix X", .kinds = {Kind::Patch, Kind::Model}},
+        : Device({.id = "vtx",
+                  .label = "VOX Valvetronix X",
+                  .shortLabels = {"Valvetronix X"},
+                  .kinds = {Kind::Patch, Kind::Model}},
                  resource("schema/devices/vtx.json")) {}
 
     std::vector<SlotArea> areas(std::string_view /*variant*/) const override {

@@ -89,6 +89,7 @@ BOOST_AUTO_TEST_CASE(bad_lines_and_newer_versions_are_named) {
     BOOST_TEST_REQUIRE(contents.problems.size() == 3U);
     BOOST_TEST(contents.problems[1].message == "line 3 does not start with a time in seconds");
     BOOST_TEST(mentions(contentsOf("# Patchkeep MIDI capture 2\n").problems.at(0).message, "newer"));
+    BOOST_TEST(mentions(contentsOf("# Patchkeep MIDI capture: gig\n").problems.at(0).message, "should read"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

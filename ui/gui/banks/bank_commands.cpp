@@ -7,7 +7,7 @@
 #include "storage/patches.h"
 #include "ui/actions/bank_sheet.h"
 #include "ui/actions/banks.h"
-#include "ui/gui/commands/form.h"
+#include "ui/gui/controls/form.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

@@ -67,15 +67,18 @@ BankPane::BankPane(wxWindow* parent, Workspace& workspace)
     SetSizer(column);
     addButtons();
 
-    list_->Bind(wxEVT_LIST_ITEM_FOCUSED, [this](wxListEvent& event) {
-        if (event.GetIndex() >= 0 && event.GetIndex() < std::ssize(rows_) && list_->HasFocus()) {
-            onCurrent(rows_[event.GetIndex()].patch);
+    const auto showRow = [this](long row) {
+        if (row >= 0 && row < std::ssize(rows_) && list_->HasFocus()) {
+            onCurrent(rows_[row].patch);
         }
-    });
-    list_->Bind(wxEVT_LIST_ITEM_SELECTED, [this](wxListEvent& event) {
-        if (list_->HasFocus()) {
-            onCurrent(rows_[event.GetIndex()].patch);
-        }
+    };
+    for (const auto& type : {wxEVT_LIST_ITEM_FOCUSED, wxEVT_LIST_ITEM_SELECTED}) {
+        list_->Bind(type, [showRow](wxListEvent& event) { showRow(event.GetIndex()); });
+    }
+    // A first click selects its row before it brings the focus.
+    list_->Bind(wxEVT_CHILD_FOCUS, [this, showRow](wxChildFocusEvent& event) {
+        event.Skip();
+        CallAfter([this, showRow] { showRow(list_->GetNextItem(-1, wxLIST_NEXT_ALL, wxLIST_STATE_SELECTED)); });
     });
     list_->Bind(wxEVT_LIST_BEGIN_DRAG, [this](wxListEvent& event) {
         if (const SheetRow& row = rows_[event.GetIndex()]; !row.isEmpty) {

@@ -10,7 +10,7 @@
 #include "storage/integrity.h"
 #include "storage/patches.h"
 #include "ui/actions/library_folder.h"
-#include "ui/gui/commands/form.h"
+#include "ui/gui/controls/form.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {
@@ -146,7 +146,8 @@ void startImport(Workspace& workspace, ImportWork import, std::function<void(con
                        return [&workspace, onDone, report = import(catalog, progress)] {
                            workspace.showStatus(report.summary());
                            onDone(report);
-                           if (!report.reading.problems.empty() || (report.total() == 0 && !report.wasCancelled)) {
+                           if (!report.reading.problems.empty() ||
+                               (report.total() == 0 && report.definitions.empty() && !report.wasCancelled)) {
                                showImportReport(workspace, report);
                            }
                        };

@@ -8,7 +8,7 @@
 #include "storage/trash.h"
 #include "ui/actions/editing.h"
 #include "ui/gui/banks/bank_commands.h"
-#include "ui/gui/commands/form.h"
+#include "ui/gui/controls/form.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

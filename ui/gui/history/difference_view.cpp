@@ -4,7 +4,8 @@
 #include <wx/sizer.h>
 
 #include "ui/actions/side_by_side.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

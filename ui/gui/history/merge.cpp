@@ -5,9 +5,10 @@
 
 #include "ui/actions/editing.h"
 #include "ui/actions/side_by_side.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/history/difference_view.h"
 #include "ui/gui/panes.h"
-#include "ui/gui/patch/parts.h"
 #include "ui/gui/text.h"
 #include "ui/gui/workspace.h"
 

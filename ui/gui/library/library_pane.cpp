@@ -3,6 +3,7 @@
 #include <wx/sizer.h>
 #include <wx/stattext.h>
 
+#include "storage/block_search.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {
@@ -42,6 +43,10 @@ LibraryPane::LibraryPane(wxWindow* parent, Workspace& workspace)
     Bind(wxEVT_IDLE, [this](wxIdleEvent&) { followSelection(); });
     subscription_ = workspace.onChange([this] { refresh(Reason::Change); });
     showShelf({});
+    completer_->add([](Catalog&, const Progress&) -> Worker::Resume {
+        prepareSearching();
+        return {};
+    });
 }
 
 void LibraryPane::showShelf(const Shelf& shelf, std::string_view text) {

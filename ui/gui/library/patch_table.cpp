@@ -3,8 +3,6 @@
 #include <wx/config.h>
 #include <wx/settings.h>
 
-#include <unordered_set>
-
 #include "storage/patches.h"
 #include "ui/actions/library.h"
 #include "ui/gui/text.h"
@@ -16,16 +14,18 @@ struct TableColumn {
     const char* heading;
     SortField field;
     int width;
+    // Of the room that a wide window has to spare, in tenths.
+    int share = 0;
     bool startsWithHighest = false;
 };
 
-constexpr std::array<TableColumn, 7> tableColumns{{{"Name", SortField::Title, 160},
-                                                   {"Device", SortField::Device, 100},
-                                                   {"Amp", SortField::Amp, 110},
-                                                   {"Effects", SortField::Effects, 100},
-                                                   {"Tags", SortField::Tags, 70},
-                                                   {"Rating", SortField::Rating, 72, true},
-                                                   {"Changed", SortField::Changed, 92, true}}};
+constexpr std::array<TableColumn, 7> tableColumns{{{"Name", SortField::Title, 144, 3},
+                                                   {"Device", SortField::Device, 122},
+                                                   {"Amp", SortField::Amp, 110, 1},
+                                                   {"Effects", SortField::Effects, 84, 4},
+                                                   {"Tags", SortField::Tags, 60, 2},
+                                                   {"Rating", SortField::Rating, 68, 0, true},
+                                                   {"Changed", SortField::Changed, 90, 0, true}}};
 
 wxString columnWidthSetting(const TableColumn& column) {
     return wxString("/table/width") + column.heading;
@@ -38,7 +38,7 @@ std::vector<wxString> tableCells(const PatchRow& row) {
     }
     const std::string changed = localTime(row.changed);
     return {cellText(row.label),
-            cellText(deviceLabel(row.device)),
+            cellText(unitLabel(row.device, row.variant)),
             cellText(row.kind == Kind::Patch ? row.amp : fmt::format("[{}] {}", kindNames(row.kind), row.amp)),
             cellText(row.effects),
             cellText(join(row.metadata.tags, ", ")),
@@ -64,15 +64,31 @@ PatchTable::PatchTable(wxWindow* parent, Workspace& workspace)
     const wxColour paper = wxSystemSettings::GetColour(wxSYS_COLOUR_LISTBOX);
     SetAlternateRowColour(paper.ChangeLightness(wxSystemSettings::GetAppearance().IsDark() ? 104 : 97));
     Bind(wxEVT_LIST_COL_CLICK, [this](wxListEvent& event) { sortBy(event.GetColumn()); });
+    hasOwnWidths_ = settings.HasEntry(columnWidthSetting(tableColumns.front()));
+    Bind(wxEVT_LIST_COL_END_DRAG, [this](wxListEvent&) { hasOwnWidths_ = true; });
+    Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
+        event.Skip();
+        fitColumns();
+    });
     subscription_ = workspace.onChange([this] {
         cells_.clear();
         Refresh();
     });
 }
 
+void PatchTable::fitColumns() {
+    int spare = ToDIP(GetSize().x - wxSystemSettings::GetMetric(wxSYS_VSCROLL_X, this));
+    for (const TableColumn& column : tableColumns) {
+        spare -= column.width;
+    }
+    for (int index = 0; index < std::ssize(tableColumns) && !hasOwnWidths_; ++index) {
+        SetColumnWidth(index, FromDIP(tableColumns[index].width + std::max(spare, 0) * tableColumns[index].share / 10));
+    }
+}
+
 void PatchTable::saveLayout() {
     wxConfigBase& settings = workspace_.settings();
-    for (int column = 0; column < std::ssize(tableColumns); ++column) {
+    for (int column = 0; column < std::ssize(tableColumns) && hasOwnWidths_; ++column) {
         settings.Write(columnWidthSetting(tableColumns[column]), ToDIP(GetColumnWidth(column)));
     }
     settings.Write("/table/sort", toWx(sortFieldNames(order_.field)));
@@ -146,17 +162,38 @@ void PatchTable::setPatches(PatchIds ids) {
     clearSelection();
     ids_ = std::move(ids);
     SetItemCount(std::ssize(ids_));
-    const std::unordered_set<PatchId> wanted(selected.begin(), selected.end());
-    for (long row = 0; row < std::ssize(ids_) && !wanted.empty(); ++row) {
-        if (wanted.contains(ids_[row])) {
-            const long state = wxLIST_STATE_SELECTED | (ids_[row] == cursor ? wxLIST_STATE_FOCUSED : 0);
-            SetItemState(row, state, state);
-        }
+    if (cursor) {
+        select(selected, *cursor);
     }
     Refresh();
 }
 
+// Each call costs microseconds, so only the rows that differ from most are named.
+void PatchTable::select(const PatchIds& ids, PatchId cursor) {
+    std::vector<bool> wanted(numberOf(std::ranges::max(ids)) + 1);
+    for (const PatchId id : ids) {
+        wanted[numberOf(id)] = true;
+    }
+    const auto isWanted = [&](PatchId id) { return numberOf(id) < std::ssize(wanted) && wanted[numberOf(id)]; };
+    const bool isUsual = 2 * std::ranges::count_if(ids_, isWanted) > std::ssize(ids_);
+    const wxEventBlocker quiet(this);
+    if (isUsual) {
+        selectAll();
+    }
+    for (long row = 0; row < std::ssize(ids_); ++row) {
+        if (isWanted(ids_[row]) != isUsual) {
+            SetItemState(row, isUsual ? 0 : wxLIST_STATE_SELECTED, wxLIST_STATE_SELECTED);
+        }
+        if (ids_[row] == cursor) {
+            SetItemState(row, wxLIST_STATE_FOCUSED, wxLIST_STATE_FOCUSED);
+        }
+    }
+}
+
 PatchIds PatchTable::selection() const {
+    if (GetSelectedItemCount() == std::ssize(ids_)) {
+        return ids_;
+    }
     PatchIds selected;
     for (long row = -1; std::ssize(selected) < GetSelectedItemCount() &&
                         (row = GetNextItem(row, wxLIST_NEXT_ALL, wxLIST_STATE_SELECTED)) >= 0;) {

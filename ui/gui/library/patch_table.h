@@ -34,11 +34,15 @@ public:
 private:
     wxString OnGetItemText(long row, long column) const override;
     void showOrder();
+    void fitColumns();
     void clearSelection();
+    void select(const PatchIds& ids, PatchId cursor);
 
     Workspace& workspace_;
     PatchIds ids_;
     SortOrder order_;
+    // The user has dragged a column, so they no longer follow the window.
+    bool hasOwnWidths_ = false;
     mutable std::unordered_map<PatchId, std::vector<wxString>> cells_;
     Subscription subscription_;
 };

@@ -11,7 +11,6 @@ class wxTextCtrl;
 
 namespace patchkeep {
 
-class Paragraph;
 class TextTable;
 
 // What the user says about a patch, and what is known of it. A field is saved when it is left.
@@ -45,21 +44,6 @@ private:
     wxTextCtrl* notes_ = nullptr;
     wxChoice* rating_ = nullptr;
     TextTable* facts_ = nullptr;
-};
-
-// The patches that sound most like this one.
-class SimilarPage : public wxPanel {
-public:
-    SimilarPage(wxWindow* parent, Workspace& workspace);
-    void showPatch(PatchId id, const Patch& patch);
-
-private:
-    Workspace& workspace_;
-    PatchId id_{};
-    PatchIds found_;
-    Paragraph* note_ = nullptr;
-    TextTable* table_ = nullptr;
-    std::unique_ptr<Worker> worker_;
 };
 
 }  // namespace patchkeep

@@ -10,7 +10,8 @@
 #include <wx/textctrl.h>
 
 #include "ui/actions/edit_run.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

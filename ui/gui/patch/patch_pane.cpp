@@ -7,10 +7,12 @@
 #include "storage/definitions.h"
 #include "ui/actions/edit_run.h"
 #include "ui/actions/live_session.h"
+#include "ui/gui/controls/parts.h"
 #include "ui/gui/panes.h"
-#include "ui/gui/patch/data_pages.h"
 #include "ui/gui/patch/details_page.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/patch/impulse_page.h"
+#include "ui/gui/patch/messages_page.h"
+#include "ui/gui/patch/similar_page.h"
 #include "ui/gui/patch/sound_page.h"
 #include "ui/gui/text.h"
 #include "ui/gui/units/unit_choice.h"
@@ -177,10 +179,10 @@ private:
         }
         const Patch& patch = item.patch;
         title_->SetLabel(labelText(fromWx(cellText(row.label))));
-        subtitle_->SetLabel(labelText(fmt::format(
-            "{}{}{}, revision {}{}", patch.device->info().label, row.variant.empty() ? "" : " (" + row.variant + ")",
-            row.kind == Kind::Patch ? "" : ", " + std::string(kindNames(row.kind)), row.revision,
-            row.inTrash ? ", in the trash" : "")));
+        subtitle_->SetLabel(
+            labelText(fmt::format("{}{}, revision {}{}", patch.device->shortLabel(row.variant),
+                                  row.kind == Kind::Patch ? "" : ", " + std::string(kindNames(row.kind)), row.revision,
+                                  row.inTrash ? ", in the trash" : "")));
         const Presenter& presenter = presenterOf(workspace_.catalog());
         const Strings warnings = warningsOf(presenter.present(item));
         warning_->Show(!warnings.empty());

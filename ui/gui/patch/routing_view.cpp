@@ -5,7 +5,7 @@
 #include <wx/settings.h>
 
 #include "core/patch/scenes.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/controls/parts.h"
 #include "ui/gui/text.h"
 
 namespace patchkeep {

@@ -7,7 +7,7 @@
 
 #include "core/patch/scenes.h"
 #include "ui/actions/edit_run.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/controls/parts.h"
 #include "ui/gui/patch/routing_view.h"
 #include "ui/gui/text.h"
 

@@ -187,4 +187,9 @@ void UnitJobDialog::stopOrClose() {
     headline_->setText("Stopping, and putting back what the unit was playing…");
 }
 
+std::string sentencesOf(const Ending& ending) {
+    std::string text = ending.stopped.empty() ? "" : " " + asSentence("it ended early: " + ending.stopped);
+    return text + (ending.notRestored.empty() ? "" : " " + asSentence(ending.notRestored));
+}
+
 }  // namespace patchkeep

@@ -2,8 +2,10 @@
 
 #include <wx/dialog.h>
 
+#include "core/sync/playing_state.h"
 #include "ui/actions/connection.h"
-#include "ui/gui/patch/parts.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/workspace.h"
 
 class wxGauge;
@@ -82,5 +84,11 @@ private:
     wxButton* close_ = nullptr;
     std::unique_ptr<Worker> worker_;
 };
+
+using JobRemote = UnitJobDialog::Remote;
+using JobReport = UnitJobDialog::Report;
+
+// Each with a space before it; empty if the job ended well.
+std::string sentencesOf(const Ending& ending);
 
 }  // namespace patchkeep

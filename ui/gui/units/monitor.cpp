@@ -3,8 +3,9 @@
 #include <wx/sizer.h>
 
 #include "ui/actions/messages.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/panes.h"
-#include "ui/gui/patch/parts.h"
 #include "ui/gui/text.h"
 #include "ui/gui/units/unit_choice.h"
 #include "ui/gui/workspace.h"

@@ -10,8 +10,9 @@
 
 #include "core/devices/other/other.h"
 #include "core/midi/rtmidi_port.h"
+#include "ui/gui/controls/parts.h"
+#include "ui/gui/controls/text_table.h"
 #include "ui/gui/panes.h"
-#include "ui/gui/patch/parts.h"
 #include "ui/gui/text.h"
 #include "ui/gui/workspace.h"
 

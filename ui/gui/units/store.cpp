@@ -1,7 +1,3 @@
-#include <wx/checkbox.h>
-#include <wx/panel.h>
-#include <wx/sizer.h>
-#include <wx/textctrl.h>
 
 #include "core/sync/plan.h"
 #include "storage/patches.h"
@@ -14,106 +10,6 @@
 
 namespace patchkeep {
 namespace {
-
-using JobRemote = UnitJobDialog::Remote;
-using JobReport = UnitJobDialog::Report;
-
-std::string sentencesOf(const Ending& ending) {
-    std::string text = ending.stopped.empty() ? "" : " " + asSentence("it ended early: " + ending.stopped);
-    return text + (ending.notRestored.empty() ? "" : " " + asSentence(ending.notRestored));
-}
-
-class BackUpDialog : public UnitJobDialog {
-public:
-    BackUpDialog(wxWindow* parent, Workspace& workspace, const UnitAddress& address)
-        : UnitJobDialog(parent, workspace, "Back Up Unit", address, {{"Slot", 1}, {"Name", 2}, {"Result", 3}}),
-          workspace_(workspace) {
-        panel_ = new wxPanel(this);
-        auto* fields = new wxFlexGridSizer(2, FromDIP(wxSize(8, 4)));
-        fields->AddGrowableCol(1);
-        addLabelled(*fields, "&Slots", [&] { return slots_ = new wxTextCtrl(panel_, wxID_ANY); }, panel_);
-        slots_->SetToolTip("As the unit shows them, with commas between and .. for a range");
-        addLabelled(*fields, "&Name of the backup", [&] { return bank_ = new wxTextCtrl(panel_, wxID_ANY); }, panel_);
-        bank_->SetHint("The unit's name and the date");
-        for (wxCheckBox* box : {buffer_ = new wxCheckBox(panel_, wxID_ANY, "Also the sound that is &playing now"),
-                               settings_ = new wxCheckBox(panel_, wxID_ANY, "Also the unit's s&ettings")}) {
-            fields->AddSpacer(0);
-            fields->Add(box);
-        }
-        panel_->SetSizer(fields);
-        panel_->Hide();
-        addOptions(panel_);
-        onAgree = [this] {
-            options_ = {std::string(trim(fromWx(slots_->GetValue()))), buffer_->GetValue(), settings_->GetValue(),
-                        fromWx(bank_->GetValue())};
-            panel_->Hide();
-        };
-        start([this](Catalog& catalog, const UnitAddress& chosen, const JobRemote& remote) {
-            return report(isRawUnit(chosen) ? record(catalog, chosen, remote) : read(catalog, chosen, remote), remote);
-        });
-    }
-
-private:
-    static PullResult record(Catalog& catalog, const UnitAddress& address, const JobRemote& remote) {
-        const auto port = openRawPort(address, RawDirection::FromUnit, remote.watcher());
-        remote.say("Recording what arrives from the " + describe(address) + "…");
-        return recordToCatalog(catalog, *port, {.unitName = address.name}, remote.watcher());
-    }
-
-    PullResult read(Catalog& catalog, const UnitAddress& address, const JobRemote& remote) {
-        Connection connection(address, remote.watcher());
-        const std::string unit = describe(connection.identity());
-        remote.post([this, range = userSlotRange(connection.unit())] { slots_->ChangeValue(toWx(range)); });
-        std::string question = "Copy the patches of the " + unit + " into the library? Its slots are only read.";
-        while (true) {
-            remote.post([this] { panel_->Show(); });
-            if (!remote.ask(question, "Back Up")) {
-                throw Cancelled();
-            }
-            try {
-                remote.say("Reading the " + unit + "…");
-                return pullToCatalog(catalog, connection, options_);
-            } catch (const Error& error) {
-                question = asSentence(error.what());
-            }
-        }
-    }
-
-    JobReport report(const PullResult& result, const JobRemote& remote) {
-        const PullReport& pull = result.report;
-        std::vector<TextRow> rows;
-        rows.reserve(pull.unread.size() + pull.items.size());
-        for (const Unread& unread : pull.unread) {
-            rows.push_back({{unread.what, "", "Not read" + (unread.why.empty() ? "" : ": " + unread.why)}, Tint::Bad});
-        }
-        for (const Item& item : pull.items) {
-            const Patch& patch = item.patch;
-            rows.push_back({{patch.slot ? Slots(patch).describe(*patch.slot) : "none", patch.name, "In the library"}});
-        }
-        remote.post([this, rows] { table().setRows(rows); });
-        if (!result.bank) {
-            return {"Nothing was backed up." + sentencesOf(pull.ending)};
-        }
-        return {fmt::format("Backed up {} as the bank \"{}\": {} new, {} changed, {} known already.{}{}{}",
-                            counted(pull.items.size(), "item"), result.bank->name, result.added, result.revised,
-                            result.known, pull.empty.empty() ? "" : fmt::format(" Empty slots: {}.", pull.empty.size()),
-                            pull.unread.empty() ? "" : fmt::format(" Not read: {}.", pull.unread.size()),
-                            sentencesOf(pull.ending)),
-                "Show Bank", [this, name = result.bank->name] {
-                    EndModal(wxID_OK);
-                    workspace_.showBank(name);
-                }};
-    }
-
-    Workspace& workspace_;
-    // Written before the job is answered, and read by the job after that.
-    PullOptions options_;
-    wxPanel* panel_ = nullptr;
-    wxTextCtrl* slots_ = nullptr;
-    wxTextCtrl* bank_ = nullptr;
-    wxCheckBox* buffer_ = nullptr;
-    wxCheckBox* settings_ = nullptr;
-};
 
 TextRow rowOfEntry(const PushEntry& entry, bool isFinal) {
     const SlotOutcome outcome = entry.outcome;
@@ -306,43 +202,6 @@ void runStoreDialog(wxWindow* parent, Workspace& workspace, const Device* device
 }
 
 }  // namespace
-
-void backUpUnit(wxWindow* parent, Workspace& workspace) {
-    workspace.attempt([&] {
-        if (const auto address = takeUnit(parent, workspace, nullptr)) {
-            BackUpDialog(parent, workspace, *address).ShowModal();
-        }
-    });
-}
-
-void tryOnUnit(wxWindow* parent, Workspace& workspace, Ref ref) {
-    workspace.attempt([&] {
-        const Item item = loadItem(workspace.catalog(), ref);
-        if (item.patch.kind != Kind::Patch) {
-            fail("only a whole patch can be tried, and this item is of the kind \"{}\"", kindNames(item.patch.kind));
-        }
-        const auto address = takeUnit(parent, workspace, item.patch.device);
-        if (!address) {
-            return;
-        }
-        UnitJobDialog dialog(parent, workspace, "Try on Unit", *address, {});
-        dialog.start([item](Catalog& catalog, const UnitAddress& chosen, const JobRemote& remote) {
-            Connection connection(chosen, remote.watcher());
-            remote.say("Sending " + quotedName(item) + ". Nothing that is stored on the unit changes.");
-            const SlotOutcome outcome = auditionOnUnit(catalog, connection, item, [&](const Question& question) {
-                if (!remote.ask(asSentence(question.text), "Send Anyway")) {
-                    throw Cancelled();
-                }
-                return true;
-            });
-            return JobReport{.headline = fmt::format("{} {} the {}. Nothing is stored.", quotedName(item),
-                                                     outcome == SlotOutcome::Sent ? "was sent to" : "is playing on",
-                                                     item.patch.device->info().label),
-                             .isBrief = true};
-        });
-        dialog.ShowModal();
-    });
-}
 
 void storeOnUnit(wxWindow* parent, Workspace& workspace, const PatchIds& ids) {
     workspace.attempt([&] {

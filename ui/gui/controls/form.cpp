@@ -1,4 +1,4 @@
-#include "ui/gui/commands/form.h"
+#include "ui/gui/controls/form.h"
 
 #include <wx/button.h>
 #include <wx/choice.h>
@@ -119,13 +119,15 @@ void showReport(wxWindow* parent, std::string_view title, std::string_view summa
         if (shown.size() < lines.size()) {
             shown.push_back(fmt::format("Copy takes these and {} more.", withCommas(lines.size() - shown.size())));
         }
-        column->Add(new wxTextCtrl(&dialog, wxID_ANY, toWx(join(shown, "\n")), wxDefaultPosition,
+        // Lines that wrap would run together.
+        const bool wraps = std::ranges::any_of(shown, [](const std::string& line) { return line.size() > 90; });
+        column->Add(new wxTextCtrl(&dialog, wxID_ANY, toWx(join(shown, wraps ? "\n\n" : "\n")), wxDefaultPosition,
                                    dialog.FromDIP(wxSize(width, 320)), wxTE_MULTILINE | wxTE_READONLY,
                                    wxDefaultValidator, "Details"),
                     wxSizerFlags(1).Expand().DoubleBorder(wxLEFT | wxRIGHT));
     }
     auto* buttons = new wxBoxSizer(wxHORIZONTAL);
-    auto* copy = new wxButton(&dialog, wxID_COPY);
+    auto* copy = new wxButton(&dialog, wxID_COPY, "&Copy");
     auto* close = new wxButton(&dialog, wxID_CLOSE);
     buttons->Add(copy);
     buttons->AddStretchSpacer();

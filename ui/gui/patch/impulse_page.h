@@ -2,14 +2,9 @@
 
 #include <wx/panel.h>
 
-#include "core/devices/item.h"
 #include "core/ir/impulse.h"
 
-class wxTextCtrl;
-
 namespace patchkeep {
-
-class TextTable;
 
 // The waveform of an impulse response, and its frequency response.
 class ImpulsePage : public wxPanel {
@@ -24,20 +19,6 @@ private:
 
     Samples samples_;
     std::vector<ResponsePoint> response_;
-};
-
-// The messages of a dump in words, and the bytes of the one that is chosen.
-class MessagesPage : public wxPanel {
-public:
-    explicit MessagesPage(wxWindow* parent);
-    void showDump(ByteView dump);
-
-private:
-    void showBytes(std::size_t index);
-
-    std::vector<Bytes> messages_;
-    TextTable* table_ = nullptr;
-    TextTable* hex_ = nullptr;
 };
 
 }  // namespace patchkeep
