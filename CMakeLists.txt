@@ -8,6 +8,7 @@ project(Patchkeep VERSION 1.0.0 DESCRIPTION "Patch librarian for guitar processo
 option(PATCHKEEP_GUI "Build patchkeep-gui, which needs wxWidgets" ON)
 option(PATCHKEEP_TESTS "Build the tests" ON)
 option(PATCHKEEP_WERROR "Treat compiler warnings as errors" OFF)
+set(PATCHKEEP_SANITIZE "" CACHE STRING "What to give -fsanitize; CMakePresets.json has the usual choices")
 # Several sources share one compiler run, which makes a first build about three times as fast.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
 
@@ -19,6 +20,15 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(PATCHKEEP_SANITIZE)
+    add_compile_options(-fsanitize=${PATCHKEEP_SANITIZE} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${PATCHKEEP_SANITIZE})
+    if(PATCHKEEP_SANITIZE MATCHES "fuzzer")
+        # Most comparisons are the sanitizers' own, and tracing them takes half of the time.
+        add_compile_options(-fno-sanitize-coverage=trace-cmp)
+    endif()
+endif()
 
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)

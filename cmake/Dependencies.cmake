@@ -15,6 +15,11 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND nlohmann_json_VERSION VERSION_LESS 3.11.3)
+    # Clang rejects this version's C++20 comparison of a string with a JSON value, and takes its older one.
+    add_compile_definitions(JSON_HAS_THREE_WAY_COMPARISON=0)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})

@@ -12,6 +12,8 @@ declare -ra test_packages=(
     libboost-test-dev librapidcheck-dev git jackd2 libxml2-utils python3-jsonschema sqlite3
     time xvfb xauth xdotool imagemagick fonts-dejavu-core
 )
+declare -ra packaging_packages=(dpkg-dev file)
+declare -ra sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 declare -ra lint_packages=(clang-format-19 clang-tidy-19)
 
 # Installs those of the given Debian packages that are missing.

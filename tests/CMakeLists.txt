@@ -37,7 +37,7 @@ function(patchkeep_tests name)
             set_tests_properties(${name}/${suite} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
             # Beside a second JACK server, a client sometimes cannot connect.
             if(uses_jack)
-                set_tests_properties(${name}/${suite} PROPERTIES RUN_SERIAL ON TIMEOUT 240 LABELS jack)
+                set_tests_properties(${name}/${suite} PROPERTIES RUN_SERIAL ON LABELS jack)
             endif()
         endforeach()
     endforeach()

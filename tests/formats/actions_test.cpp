@@ -11,7 +11,6 @@ using namespace patchkeep::test;
 
 BOOST_AUTO_TEST_SUITE(formats_in_actions)
 
-// Field reports 16, 21 and 22.
 BOOST_AUTO_TEST_CASE(a_bank_file_comes_back_from_the_catalog_beside_bad_files) {
     std::vector<Item> programs;
     programs.reserve(8);

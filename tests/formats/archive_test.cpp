@@ -115,7 +115,6 @@ Bytes leadDump() {
     return samplePatch("vtx", "Lead").dump;
 }
 
-// Field reports 19, 21 and 22.
 BOOST_AUTO_TEST_CASE(mixed_devices_come_out_in_path_order) {
     const Bytes unknown = bytesOf({0xF0, 0x43, 1, 2, 0xF7});
     const Bytes zoom = samplePatch("g9", "Two").dump;

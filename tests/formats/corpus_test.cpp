@@ -199,7 +199,6 @@ BOOST_AUTO_TEST_CASE(real_cabs_hold_their_facts_and_read_back_from_wav) {
     BOOST_TEST(listed.dump() == files["system/system_backup.syx"]["own"]["user_cabs"].dump());
 }
 
-// Field reports 16, 18 and 20.
 BOOST_AUTO_TEST_CASE(other_makers_files_are_kept_or_given_a_reason) {
     BOOST_TEST((dumpsOf(corpusItems("other/Vdfs1r01.mid")) == corpusFile("other/Vdfs1r01.syx")));
     BOOST_TEST((dumpsOf(corpusItems("other/A1.factory.hex")) == corpusFile("other/Pacer A1 factory.syx")));

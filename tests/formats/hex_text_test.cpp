@@ -81,7 +81,6 @@ BOOST_AUTO_TEST_CASE(a_fault_names_its_line_and_costs_one_message) {
     BOOST_TEST(mentions(problemWith("F7", ""), "is cut off at byte 268 of the SysEx (line 18)"));
 }
 
-// Field report 20.
 BOOST_AUTO_TEST_CASE(other_text_is_not_taken_for_a_dump) {
     for (const std::string_view text :
          {"To get a dump from the synthesizer, send it F0 43 20 09 F7 and wait a little while.",

@@ -53,7 +53,6 @@ BOOST_AUTO_TEST_CASE(the_next_message_waits_for_the_cable) {
     BOOST_TEST(mentions(asText(file), "\xF7\x81\x07\xF0"));
 }
 
-// Field report 18.
 BOOST_AUTO_TEST_CASE(continuations_are_joined_wherever_a_dump_is_split) {
     const Bytes dump = samplePatch("vtx", "Lead").dump;
     const Bytes notes = bytesOf({0, 0x90, 60, 100, 5, 62, 100, 0, 0xC0, 3, 0, 4, 0, 0xFF, 1, 2, 0xF0, 0xF7});
@@ -108,7 +107,6 @@ BOOST_AUTO_TEST_CASE(a_mac_header_may_come_before_any_format) {
     BOOST_TEST(mentions(problemsOf(readAny(cut)), "cut off"));
 }
 
-// Field report 17.
 BOOST_AUTO_TEST_CASE(junk_clock_and_channel_change_no_sound) {
     const Item patch = samplePatch("vtx", "Lead");
     Bytes file = toBytes(asBytes("saved by some librarian\r\n"));

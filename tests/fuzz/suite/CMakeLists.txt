@@ -1,0 +1,1 @@
+patchkeep_tests(fuzz patchkeep_fuzz_targets)
