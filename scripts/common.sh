@@ -10,7 +10,7 @@ declare -ra build_packages=(
 )
 declare -ra test_packages=(
     libboost-test-dev librapidcheck-dev git jackd2 libxml2-utils python3-jsonschema sqlite3
-    time xvfb xauth xdotool imagemagick fonts-dejavu-core
+    time xvfb xauth openbox xdotool imagemagick fonts-dejavu-core
 )
 declare -ra packaging_packages=(dpkg-dev file)
 declare -ra sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)

@@ -17,7 +17,7 @@ Unit::Unit(Port& port, const DeviceChoice& wanted, UnitOptions options, Watcher 
     link_.setLeastSilence(options_.leastTimeout);
     identify(wanted);
     if (!wanted.variant.empty() && wanted.variant != identity_.variant) {
-        fail("the unit is the {}, not the {}", describe(identity_), wanted.variant);
+        fail("the unit is the {}, not the {}", describe(identity_), identity_.device->shortLabel(wanted.variant));
     }
     protocol_->begin(identity_);
 }
@@ -173,9 +173,10 @@ std::optional<Item> confirmReading(Unit& unit, std::optional<Item> first,
 }
 
 std::string describe(const Identity& identity) {
-    return fmt::format("{}{}{}", identity.device->info().label,
-                       identity.variant.empty() ? "" : " (" + identity.variant + ")",
-                       identity.firmware.empty() ? "" : ", firmware " + identity.firmware);
+    return fmt::format(
+        "{}{}",
+        identity.variant.empty() ? identity.device->info().label : identity.device->shortLabel(identity.variant),
+        identity.firmware.empty() ? "" : ", firmware " + identity.firmware);
 }
 
 }  // namespace patchkeep

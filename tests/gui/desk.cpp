@@ -11,6 +11,7 @@
 #include <wx/msgdlg.h>
 
 #include <future>
+#include <regex>
 
 #include "core/base/platform.h"
 #include "tests/support/jack.h"
@@ -53,9 +54,13 @@ void movePointer(wxPoint point) {
     sendInput({"mousemove", std::to_string(point.x * scale), std::to_string(point.y * scale)});
 }
 
-void giveKeyboardTo(const std::string& pattern) {
-    pollDesk("the window " + pattern,
-             [&] { return xdotool({"search", "--onlyvisible", "--name", pattern, "windowfocus"}); });
+bool hasKeyboard(const std::string& pattern) {
+    Background query({"xdotool", "getwindowfocus", "getwindowname"});
+    return query.wait() == 0 && std::regex_search(std::string(trim(query.output())), std::regex(pattern));
+}
+
+void awaitKeyboardIn(const std::string& pattern) {
+    pollDesk("the window " + pattern, [&] { return hasKeyboard(pattern); });
 }
 
 class DeskApp : public wxApp, public wxModalDialogHook {
@@ -112,6 +117,9 @@ public:
                                                 {"GTK_IM_MODULE", "gtk-im-context-simple"}}) {
             setenv(name, value.c_str(), 1);
         }
+        // It runs its startup command once it manages the screen.
+        manager_.emplace(Strings{"openbox", "--sm-disable", "--startup", "echo managing"});
+        manager_->awaitOutput("managing");
         folder_.write("gtk-3.0/settings.ini", "[Settings]\ngtk-enable-animations=0\ngtk-print-backends=file\n");
         const int log = ::open(folder_.write("errors", "").c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
         dup2(log, STDERR_FILENO);
@@ -163,6 +171,7 @@ private:
 
     TemporaryFolder folder_;
     Background server_;
+    std::optional<Background> manager_;
     std::promise<bool> started_;
     std::size_t errorsSeen_ = 0;
     std::thread thread_;
@@ -220,15 +229,11 @@ void Desk::open(const Path& catalog) {
 
 void Desk::close() {
     pollDesk("the dialogs to close", [] {
-        const auto title = look([] {
-            return openDialogs().empty() ? std::nullopt : std::optional(fromWx(openDialogs().back()->GetTitle()));
-        });
-        if (title) {
-            xdotool({"search", "--onlyvisible", "--name", "^" + (title->empty() ? "Patchkeep" : *title) + "$",
-                     "windowfocus"});
+        const bool hasDialog = look([] { return !openDialogs().empty(); });
+        if (hasDialog) {
             press("Escape");
         }
-        return !title;
+        return !hasDialog;
     });
     act([] {
         for (wxWindow* window : std::vector<wxWindow*>(wxTopLevelWindows.begin(), wxTopLevelWindows.end())) {
@@ -327,7 +332,6 @@ wxPoint Desk::centreOf(std::string_view name) {
 }
 
 wxPoint Desk::rowOf(std::string_view list, long row) {
-    centreOf(list);
     wxPoint point;
     await(fmt::format("row {} of {}", row, list), [&] {
         auto* control = dynamic_cast<wxListCtrl*>(find(list));
@@ -335,8 +339,8 @@ wxPoint Desk::rowOf(std::string_view list, long row) {
         if (control == nullptr || row >= control->GetItemCount() || !control->GetItemRect(row, place)) {
             return false;
         }
-        point = control->GetScreenPosition() + wxPoint(40, place.y + place.height / 2);
-        return true;
+        const wxPoint now = control->GetScreenPosition() + wxPoint(40, place.y + place.height / 2);
+        return std::exchange(point, now) == now && !wxTheApp->Pending();
     });
     return point;
 }
@@ -372,13 +376,13 @@ Strings Desk::rowsOf(std::string_view list, int columns) {
 }
 
 void Desk::awaitDialog(std::string_view title) {
-    giveKeyboardTo(fmt::format("^{}$", title));
+    awaitKeyboardIn(fmt::format("^{}$", title));
     await("the dialog to be drawn", [] { return !wxTheApp->Pending(); });
 }
 
 void Desk::awaitMainWindow() {
     await("the dialogs to close", [] { return openDialogs().empty(); });
-    giveKeyboardTo(". Patchkeep$");
+    awaitKeyboardIn(". Patchkeep$");
     settle();
 }
 

@@ -12,9 +12,9 @@ class wxListCtrl;
 
 namespace patchkeep::test {
 
-// The real window on an X server of its own, used through real clicks and keys. The window runs on another thread, so
-// a test can go on while a dialog is open; it may be touched only inside look(), act() and await(). Whatever is not
-// there after half a minute is an Error.
+// The real window on an X server and a window manager of its own, used through real clicks and keys. The window runs on
+// another thread, so a test can go on while a dialog is open; it may be touched only inside look(), act() and await().
+// Whatever is not there after half a minute is an Error.
 class Desk {
 public:
     // Starts the X server and wxWidgets, once for the process.
@@ -54,7 +54,7 @@ public:
     // A list's rows, each with its cells joined by "|".
     static Strings rowsOf(std::string_view list, int columns = 1);
 
-    // There is no window manager, so these two also hand over the keyboard.
+    // Until the window manager has given it the keyboard.
     static void awaitDialog(std::string_view title);
     void awaitMainWindow();
     // Waits for a message box, presses the keys, and returns what it said.

@@ -14,7 +14,7 @@ using namespace patchkeep::test;
 class FileManager : public wxFrame {
 public:
     explicit FileManager(const std::vector<Path>& offered)
-        : wxFrame(nullptr, wxID_ANY, "Files", {1000, 500}, {200, 150}) {
+        : wxFrame(nullptr, wxID_ANY, "Files", {1000, 500}, {200, 150}, wxDEFAULT_FRAME_STYLE | wxSTAY_ON_TOP) {
         auto* panel = new wxPanel(this, wxID_ANY, wxDefaultPosition, wxDefaultSize, 0, "File manager");
         panel->SetDropTarget(new Target(dropped));
         panel->Bind(wxEVT_LEFT_DOWN, [panel, offered](wxMouseEvent&) {

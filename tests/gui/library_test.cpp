@@ -4,6 +4,7 @@
 #include "tests/support/jack.h"
 #include "ui/actions/files.h"
 #include "ui/gui/library/library_pane.h"
+#include "ui/gui/panes.h"
 #include "ui/gui/text.h"
 
 using namespace patchkeep;
@@ -139,6 +140,28 @@ BOOST_AUTO_TEST_CASE(shows_what_another_program_changes_and_remembers_the_order)
     expectListed("Big Lead,Crunch,R&B <Clean>,Tape Lead");
 }
 
+BOOST_AUTO_TEST_CASE(the_patch_pane_keeps_the_width_that_it_was_given) {
+    addThree(*this);
+    const auto place = [&] { return look([&] { return frame().patchPane().GetScreenRect(); }); };
+    const auto isAbout = [&](int wanted) {
+        expect([&] { return std::to_string(std::abs(place().width - wanted) < 10 ? wanted : place().width); },
+               std::to_string(wanted));
+    };
+    isAbout(440);
+    const wxPoint sash = place().GetPosition() + wxPoint(-1, 300);
+    drag(sash, sash - wxPoint(220, 0));
+    isAbout(660);
+
+    const wxSize size = look([&] { return frame().GetSize(); });
+    act([&] { frame().SetSize(frame().GetMinSize()); });
+    await("the pane to give way", [&] { return frame().patchPane().GetSize().x < 500; });
+    act([&] { frame().SetSize(size); });
+    isAbout(660);
+    close();
+    openWindow();
+    isAbout(660);
+}
+
 BOOST_AUTO_TEST_CASE(a_selection_outlives_a_new_order_and_a_search) {
     addThree(*this);
     const auto selected = [&] {
@@ -224,7 +247,6 @@ BOOST_AUTO_TEST_CASE(the_program_imports_its_arguments_and_quits) {
     // It asks before it quits in the middle of an import, so the window has to be done with that.
     await("the program to quit", [&, looks = 0]() mutable {
         if (++looks % 100 == 0) {
-            Background({"xdotool", "search", "--onlyvisible", "--name", "catalog.db.*Patchkeep", "windowfocus"}).wait();
             press("Escape ctrl+q");
         }
         return !program.isRunning();

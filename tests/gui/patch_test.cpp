@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(an_axe_edit_list_gives_its_words_and_pages) {
     chooseFile("Choose Axe-Edit.*", folder.write("mine.axeml", sampleAxeml));
     awaitStatus("Added 1 parameter list");
     awaitMainWindow();
-    centreOf("Grit & \"go\"");
+    centreOf("Grit & \"go\" *");
     choose("Page", 2);
     centreOf("amp1.bass");
     screenshot("list-pages");

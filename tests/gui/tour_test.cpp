@@ -21,7 +21,7 @@ BOOST_AUTO_TEST_CASE(each_kind_of_item_shows_and_looking_changes_nothing) {
     for (const auto& [what, query, control] : {std::array{"vtx", "device:vtx kind:patch", "amp.gain"},
                                                {"g9", "device:g9 kind:patch", "amp_a.gain"},
                                                {"gnx1", "device:gnx1 kind:patch", "Signal chain"},
-                                               {"axefx", "device:axefx has:amp1 has:amp2 has:delay2", "amp1.model"},
+                                               {"axefx", "device:axefx has:amp2", "amp2.model"},
                                                {"axefx2", "device:axefx2 has:amp1 has:delay2", "amp1.model"},
                                                {"system", "kind:system", "Patch pages"},
                                                {"ir", "kind:ir", "Impulse response"},

@@ -6,7 +6,6 @@
 #include <wx/gauge.h>
 #include <wx/iconbndl.h>
 #include <wx/sizer.h>
-#include <wx/splitter.h>
 #include <wx/stattext.h>
 #include <wx/statusbr.h>
 
@@ -15,6 +14,7 @@
 #include "ui/gui/commands/file_commands.h"
 #include "ui/gui/commands/library_commands.h"
 #include "ui/gui/controls/form.h"
+#include "ui/gui/controls/side_split.h"
 #include "ui/gui/library/library_pane.h"
 #include "ui/gui/library/sidebar.h"
 #include "ui/gui/menus.h"
@@ -28,15 +28,6 @@ namespace {
 
 constexpr int changePollMs = 250;
 constexpr int jobGaugeRange = 1000;
-constexpr int usualBankWidth = 260;
-
-wxSplitterWindow* makeSplitter(wxWindow* parent, double gravity) {
-    auto* splitter =
-        new wxSplitterWindow(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxSP_LIVE_UPDATE | wxSP_3DSASH);
-    splitter->SetMinimumPaneSize(splitter->FromDIP(140));
-    splitter->SetSashGravity(gravity);
-    return splitter;
-}
 
 int savedLength(const wxWindow* window, const wxString& name, int usual) {
     return window->FromDIP(static_cast<int>(wxConfigBase::Get()->ReadLong("/window/" + name, usual)));
@@ -92,10 +83,10 @@ void MainFrame::makePanes() {
     root_ = new wxPanel(this);
     welcome_ = makeWelcome(root_);
     welcome_->Hide();
-    sidebarSplit_ = makeSplitter(root_, 0);
+    sidebarSplit_ = new SideSplit(root_, wxLEFT, "/window/sidebar", 236);
     sidebar_ = new Sidebar(sidebarSplit_, *workspace_);
-    patchSplit_ = makeSplitter(sidebarSplit_, 1);
-    bankSplit_ = makeSplitter(patchSplit_, 1);
+    patchSplit_ = new SideSplit(sidebarSplit_, wxRIGHT, "/window/patch", 440);
+    bankSplit_ = new SideSplit(patchSplit_, wxRIGHT, "/window/bank", 260);
     library_ = new LibraryPane(bankSplit_, *workspace_);
     bank_ = new BankPane(bankSplit_, *workspace_);
     bank_->Hide();
@@ -143,7 +134,7 @@ void MainFrame::connectPanes() {
     bank_->librarySelection = [this] { return library_->table().selection(); };
 
     PatchTable& table = library_->table();
-    table.Bind(wxEVT_CHILD_FOCUS, [this](wxChildFocusEvent& event) {
+    table.Bind(wxEVT_SET_FOCUS, [this](wxFocusEvent& event) {
         if (bankIsActive_) {
             setCurrent(library_->table().current(), false);
         }
@@ -183,15 +174,17 @@ void MainFrame::showWelcome(bool isEmpty) {
     if (welcome_->Show(isEmpty)) {
         sidebarSplit_->Show(!isEmpty);
         root_->Layout();
-        isEmpty ? welcome_->SetFocus() : library_->searchBox().focus();
+        // Taking the focus would raise the window over a dialog.
+        if (IsActive()) {
+            isEmpty ? welcome_->SetFocus() : library_->searchBox().focus();
+        }
     }
 }
 
 void MainFrame::placeBankPane() {
     if (bank_->bank() && !bankSplit_->IsSplit()) {
-        bankSplit_->SplitVertically(library_, bank_, -savedLength(this, "bank", usualBankWidth));
+        bankSplit_->split(library_, bank_);
     } else if (!bank_->bank() && bankSplit_->IsSplit()) {
-        saveLength(this, "bank", bankSplit_->GetSize().x - bankSplit_->GetSashPosition());
         bankSplit_->Unsplit(bank_);
     }
     if (bankIsActive_) {
@@ -294,10 +287,14 @@ void MainFrame::restoreLayout() {
     const wxPoint corner(static_cast<int>(settings.ReadLong("/window/x", 0)),
                          static_cast<int>(settings.ReadLong("/window/y", 0)));
     const int display = settings.HasEntry("/window/x") ? wxDisplay::GetFromPoint(corner) : wxNOT_FOUND;
-    wxSize size(savedLength(this, "width", 1366), savedLength(this, "height", 820));
-    size.DecTo(wxDisplay(display == wxNOT_FOUND ? 0 : display).GetClientArea().GetSize());
+    wxSize size(savedLength(this, "width", 1366), savedLength(this, "height", 760));
+    const wxSize titleBar = FromDIP(wxSize(2, 38));
+    size.DecTo(WindowToClientSize(wxDisplay(display == wxNOT_FOUND ? 0 : display).GetClientArea().GetSize()) -
+               titleBar);
     SetMinSize(FromDIP(wxSize(760, 480)));
-    SetSize(size);
+    // Given an outer size, wxGTK waits for the window manager's frame, and GTK meanwhile lays everything out in no
+    // room.
+    SetClientSize(size);
     display == wxNOT_FOUND ? Center() : Move(corner);
     if (settings.ReadBool("/window/maximized", false)) {
         Maximize();
@@ -305,8 +302,8 @@ void MainFrame::restoreLayout() {
     // A splitter places its sash by the size that it has now.
     root_->SetSize(GetClientSize());
     root_->Layout();
-    sidebarSplit_->SplitVertically(sidebar_, patchSplit_, savedLength(this, "sidebar", 236));
-    patchSplit_->SplitVertically(bankSplit_, patch_, -savedLength(this, "patch", 440));
+    sidebarSplit_->split(sidebar_, patchSplit_);
+    patchSplit_->split(bankSplit_, patch_);
 }
 
 void MainFrame::saveLayout() {
@@ -315,13 +312,8 @@ void MainFrame::saveLayout() {
     if (!IsMaximized() && !IsIconized()) {
         settings.Write("/window/x", GetPosition().x);
         settings.Write("/window/y", GetPosition().y);
-        saveLength(this, "width", GetSize().x);
-        saveLength(this, "height", GetSize().y);
-    }
-    saveLength(this, "sidebar", sidebarSplit_->GetSashPosition());
-    saveLength(this, "patch", patchSplit_->GetSize().x - patchSplit_->GetSashPosition());
-    if (bankSplit_->IsSplit()) {
-        saveLength(this, "bank", bankSplit_->GetSize().x - bankSplit_->GetSashPosition());
+        saveLength(this, "width", GetClientSize().x);
+        saveLength(this, "height", GetClientSize().y);
     }
     library_->table().saveLayout();
     settings.Flush();

@@ -8,7 +8,6 @@
 #include "ui/gui/workspace.h"
 
 class wxGauge;
-class wxSplitterWindow;
 class wxStaticText;
 
 namespace patchkeep {
@@ -18,6 +17,7 @@ class LibraryPane;
 class Menus;
 class PatchPane;
 class Sidebar;
+class SideSplit;
 
 // One catalog's window. It lays the panes out and connects them; Menus has the commands.
 class MainFrame : public wxFrame, private Shell {
@@ -71,9 +71,9 @@ private:
     std::unique_ptr<Menus> menus_;
     wxWindow* root_ = nullptr;
     wxWindow* welcome_ = nullptr;
-    wxSplitterWindow* sidebarSplit_ = nullptr;
-    wxSplitterWindow* patchSplit_ = nullptr;
-    wxSplitterWindow* bankSplit_ = nullptr;
+    SideSplit* sidebarSplit_ = nullptr;
+    SideSplit* patchSplit_ = nullptr;
+    SideSplit* bankSplit_ = nullptr;
     Sidebar* sidebar_ = nullptr;
     LibraryPane* library_ = nullptr;
     BankPane* bank_ = nullptr;

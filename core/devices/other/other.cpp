@@ -9,7 +9,7 @@ class OtherDevice final : public Device {
 public:
     OtherDevice()
         : Device({.id = "other",
-                  .label = "other device",
+                  .label = "Other device",
                   .shortLabels = {"Other"},
                   .kinds = {Kind::RawData},
                   .soundParts = {std::string(dataPart)}},

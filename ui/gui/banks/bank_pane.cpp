@@ -76,7 +76,7 @@ BankPane::BankPane(wxWindow* parent, Workspace& workspace)
         list_->Bind(type, [showRow](wxListEvent& event) { showRow(event.GetIndex()); });
     }
     // A first click selects its row before it brings the focus.
-    list_->Bind(wxEVT_CHILD_FOCUS, [this, showRow](wxChildFocusEvent& event) {
+    list_->Bind(wxEVT_SET_FOCUS, [this, showRow](wxFocusEvent& event) {
         event.Skip();
         CallAfter([this, showRow] { showRow(list_->GetNextItem(-1, wxLIST_NEXT_ALL, wxLIST_STATE_SELECTED)); });
     });

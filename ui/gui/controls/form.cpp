@@ -127,7 +127,7 @@ void showReport(wxWindow* parent, std::string_view title, std::string_view summa
                     wxSizerFlags(1).Expand().DoubleBorder(wxLEFT | wxRIGHT));
     }
     auto* buttons = new wxBoxSizer(wxHORIZONTAL);
-    auto* copy = new wxButton(&dialog, wxID_COPY, "&Copy");
+    auto* copy = new wxButton(&dialog, wxID_ANY, "C&opy");
     auto* close = new wxButton(&dialog, wxID_CLOSE);
     buttons->Add(copy);
     buttons->AddStretchSpacer();

@@ -82,9 +82,9 @@ void finishDialog(wxDialog& dialog, wxSizer* sizer, wxSize size) {
     margin->Add(sizer, wxSizerFlags(1).Expand().Border(wxALL, dialog.FromDIP(12)));
     dialog.SetSizerAndFit(margin);
     size = dialog.FromDIP(size);
-    size.DecTo(wxGetClientDisplayRect().GetSize());
-    size.IncTo(dialog.GetSize());
-    dialog.SetSize(size);
+    size.DecTo(dialog.WindowToClientSize(wxGetClientDisplayRect().GetSize()));
+    size.IncTo(dialog.GetClientSize());
+    dialog.SetClientSize(size);
     dialog.CentreOnParent();
 }
 

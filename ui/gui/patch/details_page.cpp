@@ -24,7 +24,8 @@ public:
     void GetCompletions(const wxString& prefix, wxArrayString& completions) override {
         const wxString begun = prefix.AfterLast(',').Strip(wxString::leading).Lower();
         for (const std::string& tag : *tags_) {
-            if (!begun.empty() && toWx(tag).Lower().StartsWith(begun)) {
+            // A list that offers what is there already would stay open, and swallow the next click.
+            if (!begun.empty() && toWx(tag).size() > begun.size() && toWx(tag).Lower().StartsWith(begun)) {
                 completions.push_back(prefix.Left(prefix.size() - begun.size()) + toWx(tag));
             }
         }

@@ -4,6 +4,7 @@
 #include <wx/radiobut.h>
 #include <wx/sizer.h>
 #include <wx/textctrl.h>
+#include <wx/wrapsizer.h>
 
 #include "core/patch/scenes.h"
 #include "ui/actions/edit_run.h"
@@ -21,13 +22,13 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     blocks_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {FromDIP(130), -1});
     blocks_->SetName("Block");
     blocks_->SetToolTip("Every block, with those that are not in the signal chain");
+    xHalf_ = new wxRadioButton(this, wxID_ANY, "X", wxDefaultPosition, wxDefaultSize, wxRB_GROUP);
+    yHalf_ = new wxRadioButton(this, wxID_ANY, "Y");
     pages_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {FromDIP(100), -1});
     pages_->SetName("Page");
     pages_->SetToolTip("The pages of your own Axe-Edit list");
     pages_->Hide();
-    xHalf_ = new wxRadioButton(this, wxID_ANY, "X", wxDefaultPosition, wxDefaultSize, wxRB_GROUP);
-    yHalf_ = new wxRadioButton(this, wxID_ANY, "Y");
-    filter_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {FromDIP(60), -1});
+    filter_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {FromDIP(100), -1});
     filter_->SetName("Find a parameter");
     filter_->SetHint("Find a parameter");
     parameters_ = new ParameterList(this, onEdit);
@@ -35,13 +36,13 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     footnote_->SetFont(GetFont().Smaller());
     footnote_->SetForegroundColour(dimColour());
 
-    auto* bar = new wxBoxSizer(wxHORIZONTAL);
-    for (wxWindow* control : std::initializer_list<wxWindow*>{scenes_, blocks_, pages_, xHalf_, yHalf_, filter_}) {
-        bar->Add(control, wxSizerFlags(control == filter_ ? 1 : 0).CentreVertical().Border(wxRIGHT, FromDIP(4)));
+    auto* bar = new wxWrapSizer(wxHORIZONTAL, wxEXTEND_LAST_ON_EACH_LINE);
+    for (wxWindow* control : std::initializer_list<wxWindow*>{scenes_, blocks_, xHalf_, yHalf_, pages_, filter_}) {
+        bar->Add(control, wxSizerFlags().CentreVertical().Border(wxRIGHT | wxBOTTOM, FromDIP(4)));
     }
     SetSizer(new wxBoxSizer(wxVERTICAL));
     GetSizer()->Add(routing_, wxSizerFlags().Expand());
-    GetSizer()->Add(bar, wxSizerFlags().Expand().Border(wxLEFT | wxTOP | wxBOTTOM));
+    GetSizer()->Add(bar, wxSizerFlags().Expand().Border(wxLEFT | wxTOP));
     GetSizer()->Add(parameters_, wxSizerFlags(1).Expand());
     GetSizer()->Add(footnote_, wxSizerFlags().Expand().Border(wxALL, FromDIP(3)));
 

@@ -80,7 +80,7 @@ private:
             const Patch& patch = item.patch;
             rows.push_back({{patch.slot ? Slots(patch).describe(*patch.slot) : "none", patch.name, "In the library"}});
         }
-        remote.post([this, rows] { table().setRows(rows); });
+        remote.post([this, rows] { showRows(rows); });
         if (!result.bank) {
             return {"Nothing was backed up." + sentencesOf(pull.ending)};
         }

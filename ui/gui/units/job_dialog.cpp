@@ -57,15 +57,13 @@ UnitJobDialog::UnitJobDialog(wxWindow* parent, Workspace& workspace, const wxStr
     gauge_->SetName("Progress");
     sizer->Add(options_ = new wxBoxSizer(wxVERTICAL), wxSizerFlags().Expand());
     table_ = new TextTable(this, "Slots", std::move(columns));
-    table_->Show(hasTable);
+    table_->Hide();
     sizer->Add(table_, wxSizerFlags(row).Proportion(3));
     notes_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(100, 50)),
                             wxTE_MULTILINE | wxTE_READONLY, wxDefaultValidator, "Notes");
     notes_->Hide();
     sizer->Add(notes_, wxSizerFlags(row).Proportion(1));
-    if (!hasTable) {
-        sizer->AddStretchSpacer();
-    }
+    gap_ = sizer->AddStretchSpacer();
     auto* buttons = new wxBoxSizer(wxHORIZONTAL);
     buttons->AddStretchSpacer();
     buttons->Add(close_ = new wxButton(this, wxID_CANCEL));
@@ -84,6 +82,13 @@ void UnitJobDialog::addOptions(wxWindow* options) {
     options_->Add(options, wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(8)));
 }
 
+void UnitJobDialog::showRows(std::vector<TextRow> rows) {
+    table_->Show(!rows.empty());
+    gap_->Show(rows.empty());
+    table_->setRows(std::move(rows));
+    Layout();
+}
+
 void UnitJobDialog::addNote(const std::string& text) {
     notes_->AppendText((notes_->IsEmpty() ? "" : "\n") + cellText(asSentence(text)));
     if (notes_->Show()) {
@@ -95,7 +100,7 @@ void UnitJobDialog::start(Script script) {
     report_ = {};
     notes_->Clear();
     notes_->Hide();
-    table_->setRows({});
+    showRows({});
     headline_->setText("Connecting to the " + describe(address_) + "…");
     worker_->add([this, script = std::move(script), address = address_](Catalog& catalog, const Progress& progress) {
         Report report;

@@ -9,6 +9,7 @@
 #include "ui/gui/workspace.h"
 
 class wxGauge;
+class wxSizerItem;
 class wxTextCtrl;
 
 namespace patchkeep {
@@ -50,6 +51,8 @@ public:
 
     void start(Script script);
     TextTable& table() { return *table_; }
+    // The table is on screen only while it has rows.
+    void showRows(std::vector<TextRow> rows);
     // A place for the job's own controls, above the table.
     void addOptions(wxWindow* options);
     void addNote(const std::string& text);
@@ -78,6 +81,7 @@ private:
     wxGauge* gauge_ = nullptr;
     wxSizer* options_ = nullptr;
     TextTable* table_ = nullptr;
+    wxSizerItem* gap_ = nullptr;
     wxTextCtrl* notes_ = nullptr;
     wxButton* yes_ = nullptr;
     wxButton* no_ = nullptr;

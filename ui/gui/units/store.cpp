@@ -75,12 +75,12 @@ private:
                 {{slot.description, slot.lastSeen, "", slot.lastSeen.empty() ? "not read yet" : "as last seen"}});
         }
         remote.post([this, rows] {
-            table().setRows(rows);
+            showRows(rows);
             canAgree = [this] { return table().selectedRow().has_value(); };
             onAgree = [this] {
                 chosenRow_ = table().selectedRow().value_or(0);
                 canAgree = nullptr;
-                table().setRows({});
+                showRows({});
             };
         });
         const std::size_t count = source.items.size();
@@ -103,7 +103,7 @@ private:
         for (const PushEntry& entry : report.entries) {
             rows.push_back(rowOfEntry(entry, isFinal));
         }
-        remote.post([this, rows] { table().setRows(rows); });
+        remote.post([this, rows] { showRows(rows); });
     }
 
     PushOptions optionsFor(const JobRemote& remote, const std::string& unit, bool isUndo) {
