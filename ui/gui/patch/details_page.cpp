@@ -73,9 +73,6 @@ DetailsPage::DetailsPage(wxWindow* parent, Workspace& workspace, std::function<v
     SetSizer(new wxBoxSizer(wxVERTICAL));
     GetSizer()->Add(fields, wxSizerFlags().Expand().Border());
     GetSizer()->Add(facts_, wxSizerFlags(1).Expand().Border());
-    // GTK places the controls once before the notebook sizes the page, and objects to a scroll bar without room.
-    SetSize(FromDIP(wxSize(400, 500)));
-    Layout();
 }
 
 wxTextCtrl* DetailsPage::addField(wxSizer& sizer, const wxString& label, long style) {

@@ -27,7 +27,7 @@ void drawLevel(wxDC& dc, const wxRect& area, double share, const std::string& la
     const int y = area.y + partOfLength(area.height, share);
     const wxSize size = dc.GetTextExtent(toWx(label + " "));
     dc.DrawLine(area.x, y, area.GetRight(), y);
-    dc.DrawText(toWx(label), area.x - size.x, y - size.y / 2);
+    dc.DrawText(toWx(label), area.x - size.x, std::min(y - size.y / 2, area.GetBottom() - size.y));
 }
 
 void drawCurve(wxDC& dc, const std::vector<wxPoint>& points) {

@@ -20,6 +20,9 @@
 namespace patchkeep {
 namespace {
 
+constexpr EnumNames<Kind, 6> kindWords{
+    "kind", {"patch", "impulse response", "user model", "system data", "fragment", "raw data"}};
+
 class EditingPane final : public PatchPane {
 public:
     EditingPane(wxWindow* parent, Workspace& workspace) : PatchPane(parent), workspace_(workspace) {
@@ -93,9 +96,16 @@ private:
         first->GetSizer()->Add(sound_ = new SoundPage(first, onEdit), wxSizerFlags(1).Expand());
         first->GetSizer()->Add(impulse_ = new ImpulsePage(first), wxSizerFlags(1).Expand());
         first->GetSizer()->Add(messages_ = new MessagesPage(first), wxSizerFlags(1).Expand());
-        book_->AddPage(first, "Sound");
-        book_->AddPage(details_ = new DetailsPage(book_, workspace_, onEdit), "Details");
-        book_->AddPage(similar_ = new SimilarPage(book_, workspace_), "Similar");
+        details_ = new DetailsPage(book_, workspace_, onEdit);
+        similar_ = new SimilarPage(book_, workspace_);
+        for (const auto& [page, label] :
+             {std::pair<wxWindow*, const char*>{first, "Sound"}, {details_, "Details"}, {similar_, "Similar"}}) {
+            book_->AddPage(page, label);
+            // GTK places the controls once before the notebook sizes the page, and objects to a scroll bar without
+            // room.
+            page->SetSize(FromDIP(wxSize(400, 500)));
+            page->Layout();
+        }
         book_->SetMinSize(FromDIP(wxSize(200, 200)));
         book_->Bind(wxEVT_NOTEBOOK_PAGE_CHANGED, [this](wxBookCtrlEvent& event) {
             event.Skip();
@@ -181,7 +191,7 @@ private:
         title_->SetLabel(labelText(fromWx(cellText(row.label))));
         subtitle_->SetLabel(
             labelText(fmt::format("{}{}, revision {}{}", patch.device->shortLabel(row.variant),
-                                  row.kind == Kind::Patch ? "" : ", " + std::string(kindNames(row.kind)), row.revision,
+                                  row.kind == Kind::Patch ? "" : ", " + std::string(kindWords(row.kind)), row.revision,
                                   row.inTrash ? ", in the trash" : "")));
         const Presenter& presenter = presenterOf(workspace_.catalog());
         const Strings warnings = warningsOf(presenter.present(item));

@@ -28,7 +28,7 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     pages_->SetName("Page");
     pages_->SetToolTip("The pages of your own Axe-Edit list");
     pages_->Hide();
-    filter_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {FromDIP(100), -1});
+    filter_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {FromDIP(140), -1});
     filter_->SetName("Find a parameter");
     filter_->SetHint("Find a parameter");
     parameters_ = new ParameterList(this, onEdit);
@@ -36,9 +36,10 @@ SoundPage::SoundPage(wxWindow* parent, const ParameterList::OnEdit& onEdit) : wx
     footnote_->SetFont(GetFont().Smaller());
     footnote_->SetForegroundColour(dimColour());
 
-    auto* bar = new wxWrapSizer(wxHORIZONTAL, wxEXTEND_LAST_ON_EACH_LINE);
+    auto* bar = new wxWrapSizer(wxHORIZONTAL, 0);
     for (wxWindow* control : std::initializer_list<wxWindow*>{scenes_, blocks_, xHalf_, yHalf_, pages_, filter_}) {
-        bar->Add(control, wxSizerFlags().CentreVertical().Border(wxRIGHT | wxBOTTOM, FromDIP(4)));
+        bar->Add(control,
+                 wxSizerFlags(control == filter_ ? 1 : 0).CentreVertical().Border(wxRIGHT | wxBOTTOM, FromDIP(4)));
     }
     SetSizer(new wxBoxSizer(wxVERTICAL));
     GetSizer()->Add(routing_, wxSizerFlags().Expand());
