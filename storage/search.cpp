@@ -71,7 +71,17 @@ public:
 
 private:
     PatchIds select(std::string_view sql, SqlValues values = {}) { return catalog_.numbers<PatchId>(sql, values); }
-    PatchIds everything() { return select("SELECT id FROM patch ORDER BY id"); }
+
+    PatchIds everything() {
+        // Until a patch is deleted for good the ids have no gaps, and counting rows is far quicker than reading them.
+        const std::int64_t last = catalog_.integer("SELECT coalesce(max(id), 0) FROM patch").value();
+        if (catalog_.integer("SELECT count(*) FROM patch") != last) {
+            return select("SELECT id FROM patch ORDER BY id");
+        }
+        PatchIds ids(last);
+        std::ranges::generate(ids, [number = std::int64_t{0}]() mutable { return PatchId{++number}; });
+        return ids;
+    }
 
     PatchIds evaluate(const Query& query, std::string_view text) {
         if (query.type == Query::Type::Not) {

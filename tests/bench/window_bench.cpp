@@ -18,6 +18,9 @@ double millisecondsSince(WindowClock::time_point start) {
     return std::chrono::duration<double, std::milli>(WindowClock::now() - start).count();
 }
 
+// In milliseconds, with the text that was searched for.
+using KeyDelay = std::pair<double, std::string>;
+
 // Notes the longest time for which the main thread served no timer, and how long each key waited for its results.
 class WindowWatch : public wxTimer {
 public:
@@ -27,7 +30,7 @@ public:
     }
 
     double takeLongestBlock() { return std::exchange(longestBlock_, 0); }
-    std::vector<double> takeDelays() { return std::exchange(delays_, {}); }
+    std::vector<KeyDelay> takeDelays() { return std::exchange(delays_, {}); }
 
 private:
     void onKey(wxKeyEvent& event) {
@@ -39,7 +42,7 @@ private:
     void Notify() override {
         if (keyTime_ && library_.searchBox().text() != textBefore_ && !library_.isSearching()) {
             library_.table().Update();
-            delays_.push_back(millisecondsSince(*keyTime_));
+            delays_.emplace_back(millisecondsSince(*keyTime_), library_.searchBox().text());
             keyTime_.reset();
         }
         longestBlock_ = std::max(longestBlock_, millisecondsSince(beat_));
@@ -51,7 +54,7 @@ private:
     std::optional<WindowClock::time_point> keyTime_;
     std::string textBefore_;
     double longestBlock_ = 0;
-    std::vector<double> delays_;
+    std::vector<KeyDelay> delays_;
 };
 
 void awaitLongWork(Desk& desk) {
@@ -102,7 +105,7 @@ public:
     }
 
     void measureTyping(std::string_view order) {
-        std::vector<double> delays;
+        std::vector<KeyDelay> delays;
         measureBlocks(fmt::format("typing, {}", order), [&] {
             for (const std::string& query :
                  Strings{std::string(PresetMaker::commonWord), "has:delay", "amp.model~plexi", "delay.time>400"}) {
@@ -117,8 +120,8 @@ public:
             delays = look([this] { return watch_->takeDelays(); });
         });
         std::ranges::sort(delays);
-        fmt::print("| Key to results, {}: median and worst of {} | {:.0f} and {:.0f} ms | 50 ms |\n", order,
-                   delays.size(), delays.at(delays.size() / 2), delays.back());
+        fmt::print("| Key to results, {}: median and worst of {} | {:.0f} and {:.0f} ms (`{}`) | 50 ms |\n", order,
+                   delays.size(), delays.at(delays.size() / 2).first, delays.back().first, delays.back().second);
     }
 
 private:
