@@ -48,7 +48,9 @@ void overlayRange(ParameterSpec& spec, const ParameterDefinition& given, Span sp
     // Steps such as semitones are stored with an offset, which a list may leave out.
     if (const auto [low, high] = spec.rule.isKnown() ? spec.rule.rawRange() : std::pair(0, 0);
         span.rawMin <= 0 && std::int64_t{high} - low == steps && low > steps) {
-        std::ranges::for_each(names, [&, low = low](Label& name) { name.raw += low - span.rawMin; });
+        for (Label& name : names) {
+            name.raw += low - span.rawMin;
+        }
         span = {low, high, span.shownMin, span.shownMax};
     }
     if (span.rawMin < 0) {

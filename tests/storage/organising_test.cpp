@@ -50,6 +50,15 @@ BOOST_AUTO_TEST_CASE(name_and_sound_make_revisions_and_metadata_does_not) {
     BOOST_TEST(mentions(history[1].revision.message, "5.0 -> 6.1"));
 }
 
+BOOST_AUTO_TEST_CASE(all_patches_are_listed_with_and_without_gaps_in_their_ids) {
+    BOOST_TEST(found("") == "");
+    const PatchIds ids{add("vtx", "A"), add("vtx", "B"), add("vtx", "C")};
+    BOOST_TEST(found("") == "A,B,C");
+    moveToTrash(catalog, {ids[1]});
+    BOOST_TEST(emptyTrash(catalog).deleted == 1U);
+    BOOST_TEST((search(catalog, "-name=A") == PatchIds{ids[2]}));
+}
+
 BOOST_AUTO_TEST_CASE(a_bulk_edit_is_all_or_none) {
     const PatchIds ids{add("vtx", "A"), add("g9", "B")};
     BOOST_TEST(mentions(errorOf([&] { applyEditsToAll(catalog, ids, {{"amp.gain", "1"}}); }), "no patch was changed"));

@@ -7,20 +7,6 @@
 namespace patchkeep::axefx2 {
 namespace {
 
-enum Command : Byte {
-    WhoAreYou = 0x00,
-    PresetRequest = 0x03,
-    FirmwareRequest = 0x08,
-    NameRequest = 0x0F,
-    CurrentNumber = 0x14,
-    CabRequest = 0x19,
-    BankRequest = 0x1C,
-    StoreBuffer = 0x1D,
-    SelectPreset = 0x3C,
-    EndSession = 0x42,
-    Acknowledgement = 0x64,
-};
-
 constexpr Duration shortSilence = 800ms;
 constexpr Duration pingSilence = 1500ms;
 constexpr Duration transferSilence = 5s;

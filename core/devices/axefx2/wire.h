@@ -10,6 +10,28 @@ namespace patchkeep::axefx2 {
 // A message is F0 00 01 74, the model, a function, its data, a checksum and F7.
 enum Model : Byte { ModelII = 0x03, ModelXl = 0x06, ModelXlPlus = 0x07, AnyModel = 0x7F };
 
+enum Command : Byte {
+    WhoAreYou = 0x00,
+    PresetRequest = 0x03,
+    FirmwareRequest = 0x08,
+    Rename = 0x09,
+    Tuner = 0x0D,
+    BlockStates = 0x0E,
+    NameRequest = 0x0F,
+    TempoBeat = 0x10,
+    CurrentNumber = 0x14,
+    MidiChannel = 0x17,
+    CabRequest = 0x19,
+    BankRequest = 0x1C,
+    StoreBuffer = 0x1D,
+    GridLayout = 0x20,
+    SelectScene = 0x29,
+    SelectPreset = 0x3C,
+    EndSession = 0x42,
+    SystemRequest = 0x43,
+    Acknowledgement = 0x64,
+};
+
 // A transfer is a start, chunks of words, and an end that holds the XOR of the words.
 enum TransferFunction : Byte {
     PresetStart = 0x77,

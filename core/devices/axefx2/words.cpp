@@ -25,7 +25,7 @@ public:
         const Byte function = message[functionOffset];
         const ByteView unsummed = message.subspan(dataOffset, message.size() - dataOffset - 1);
         // These three come from the unit without a checksum.
-        if (function == Tempo) {
+        if (function == TempoBeat) {
             return said("tempo", "tempo beat");
         }
         if (function == Tuner) {
@@ -48,28 +48,6 @@ public:
 private:
     static constexpr int bankSize = 128;
 
-    enum Command : Byte {
-        Identify = 0x00,
-        ReadPreset = 0x03,
-        Version = 0x08,
-        Rename = 0x09,
-        Tuner = 0x0D,
-        BlockStates = 0x0E,
-        Name = 0x0F,
-        Tempo = 0x10,
-        Number = 0x14,
-        Channel = 0x17,
-        ReadCab = 0x19,
-        ReadBank = 0x1C,
-        Store = 0x1D,
-        Grid = 0x20,
-        Scene = 0x29,
-        Select = 0x3C,
-        EndSession = 0x42,
-        ReadSystem = 0x43,
-        Result = 0x64,
-    };
-
     // Those of which no more than the purpose is known.
     static std::string_view purposeOf(int function) {
         static const std::map<int, std::string_view> purposes{{0x12, "cab name"},   {0x15, "preset name by number"},
@@ -89,15 +67,15 @@ private:
     }
 
     static std::string spokenFunction(int function) {
-        static const std::map<int, std::string_view> names{{Identify, "identity request"},
-                                                           {ReadPreset, "preset request"},
+        static const std::map<int, std::string_view> names{{WhoAreYou, "identity request"},
+                                                           {PresetRequest, "preset request"},
                                                            {Rename, "rename"},
-                                                           {ReadCab, "cab request"},
-                                                           {ReadBank, "bank request"},
-                                                           {Store, "store"},
-                                                           {Select, "select"},
-                                                           {Scene, "scene"},
-                                                           {ReadSystem, "system request"},
+                                                           {CabRequest, "cab request"},
+                                                           {BankRequest, "bank request"},
+                                                           {StoreBuffer, "store"},
+                                                           {SelectPreset, "select"},
+                                                           {SelectScene, "scene"},
+                                                           {SystemRequest, "system request"},
                                                            {PresetStart, "start of preset"},
                                                            {PresetChunk, "preset data"},
                                                            {PresetEnd, "end of preset"},
@@ -127,7 +105,7 @@ private:
         requireLength(data, 2);
         static const std::map<int, std::string_view> meanings{
             {0x01, "refused"}, {0x05, "understood but not carried out"}, {0x0C, "too short"}, {0x13, "preset refused"}};
-        if (data[0] == Identify) {
+        if (data[0] == WhoAreYou) {
             return said("identity", "identity: {}", spokenModel(model));
         }
         return data[1] == 0 ? said("ack", "acknowledged: {}", spokenFunction(data[0]))
@@ -138,26 +116,26 @@ private:
 
     // The host asks with the bare function, and the unit answers with the same function and data.
     Said sayQuery(Byte model, Byte function, ByteView data) const {
-        static const std::map<int, std::string_view> subjects{{Version, "firmware version"},
-                                                              {Name, "preset's name"},
-                                                              {Number, "preset's number"},
-                                                              {Channel, "MIDI channel"},
-                                                              {Grid, "grid"}};
+        static const std::map<int, std::string_view> subjects{{FirmwareRequest, "firmware version"},
+                                                              {NameRequest, "preset's name"},
+                                                              {CurrentNumber, "preset's number"},
+                                                              {MidiChannel, "MIDI channel"},
+                                                              {GridLayout, "grid"}};
         if (data.empty()) {
             return said("request", "request for the {}", subjects.at(function));
         }
         switch (function) {
-            case Version: {
+            case FirmwareRequest: {
                 const ByteView numbers = ByteReader(data, "the version").take(2);
                 const std::string version = fmt::format("{}.{:02}", numbers[0], numbers[1]);
                 return said("identity", "identity: {}, firmware {}", spokenModel(model), version)
                     .with("firmware", version);
             }
-            case Name:
+            case NameRequest:
                 return said("name", "the preset's name is \"{}\"", nameIn(data)).with("name", nameIn(data));
-            case Number:
+            case CurrentNumber:
                 return sayOfSlot("status", "the selected preset is ", presetIn(data));
-            case Channel:
+            case MidiChannel:
                 return said("status", "the MIDI channel is {}", data[0] + 1).with("channel", data[0] + 1);
             default: {
                 requireLength(data, 2 * fractal::gridSize);
@@ -172,24 +150,24 @@ private:
 
     Said sayCommand(Byte model, Byte function, ByteView data) const {
         switch (function) {
-            case Version:
-            case Name:
-            case Number:
-            case Channel:
-            case Grid:
+            case FirmwareRequest:
+            case NameRequest:
+            case CurrentNumber:
+            case MidiChannel:
+            case GridLayout:
                 return sayQuery(model, function, data);
-            case Identify:
+            case WhoAreYou:
                 return model == AnyModel ? said("request", "identity request")
                                          : said("identity", "identity: {}", spokenModel(model));
-            case ReadPreset:
+            case PresetRequest:
                 return startsWith(data, {editBufferNumber >> 7})
                            ? said("request", "request for the edit buffer")
                            : sayOfSlot("request", "request for preset ", presetIn(data), ", which also loads it");
-            case ReadCab:
+            case CabRequest:
                 requireLength(data, model == ModelII ? 1 : 2);
                 return sayOfSlot("request", "request for ",
                                  cabSlot(model, model == ModelII ? data[0] : presetIn(data).index));
-            case ReadBank:
+            case BankRequest:
                 requireLength(data, 1);
                 if (data[0] * bankSize < presetCount(model)) {
                     return said("request", "request for bank {}", static_cast<char>('A' + data[0]));
@@ -198,21 +176,21 @@ private:
                     fail("there is no bank {}", data[0]);
                 }
                 [[fallthrough]];
-            case ReadSystem:
+            case SystemRequest:
                 return said("request", "request for the system dump");
             case Rename:
                 return said("name", "set the name to \"{}\"", nameIn(data)).with("name", nameIn(data));
-            case Store:
+            case StoreBuffer:
                 return sayOfSlot("store", "store the edit buffer in preset ", presetIn(data));
-            case Select:
+            case SelectPreset:
                 return sayOfSlot("select", "select preset ", presetIn(data));
-            case Scene:
+            case SelectScene:
                 requireLength(data, 1);
                 return data[0] < 8 ? said("scene", "scene {}", data[0] + 1).with("scene", data[0] + 1)
                                    : said("scene", "scene, with the unknown value {:02X}", data[0]);
             case EndSession:
                 return said("session", "end the session");
-            case Result:
+            case Acknowledgement:
                 return sayResult(model, data);
             default:
                 if (!hazardOf(function).empty()) {

@@ -12,8 +12,6 @@ constexpr std::size_t modeSize = 10;
 constexpr std::size_t identitySize = 15;
 enum SelectMode : Byte { UserMode = 0, PresetMode = 1, ManualMode = 2 };
 
-// The first byte of a parameter's address. An effect's values are at EffectValues and its number.
-enum Address : Byte { NameLetter = 0, NoiseReduction = 1, EffectOn = 2, BlockType = 3, EffectValues = 4 };
 // The cells of the table's blocks.
 constexpr int noiseReductionCell = 13;
 constexpr int firstEffectValueCell = 2;

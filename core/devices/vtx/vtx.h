@@ -26,6 +26,8 @@ enum Function : Byte {
     Select = 0x4E,
     CustomDump = 0x65,
 };
+// The first byte of a parameter's address. An effect's values are at EffectValues and its number.
+enum Address : Byte { NameLetter = 0, NoiseReduction = 1, EffectOn = 2, BlockType = 3, EffectValues = 4 };
 constexpr std::size_t functionOffset = 6;
 Bytes message(Function function, ByteView data = {});
 

@@ -75,27 +75,26 @@ private:
     }
 
     Said sayChange(int id, int sub, Raw value) {
-        enum Id : Byte { Name, NoiseReduction, Switch, Type, AmpValue };
         // Switches and types number the effects so, and an effect's own values have the id of its number plus 4.
         static constexpr std::array<std::string_view, 5> blocks{"amp", "pedal1", "pedal2", "", "reverb"};
         const auto blockAt = [&](int number) {
             return number < std::ssize(blocks) ? table().find(blocks[number]) : nullptr;
         };
         constexpr int ampValues = 12;
-        if (id == Name) {
+        if (id == NameLetter) {
             return said("name", "name, character {} = \"{}\"", sub + 1, value == ' ' ? " " : nameIn(bytesOf({value})));
         }
         if (id == NoiseReduction && sub == 0) {
             return sayParameter(*blockAt(0), ampValues + 1, value);
         }
-        if (id == AmpValue && sub < ampValues) {
+        if (id == EffectValues && sub < ampValues) {
             return sayParameter(*blockAt(0), sub + 1, value);
         }
-        if ((id == Type || (id == Switch && sub != 0)) && blockAt(sub) != nullptr) {
-            return sayParameter(*blockAt(sub), id == Type && sub != 0 ? 1 : 0, value);
+        if ((id == BlockType || (id == EffectOn && sub != 0)) && blockAt(sub) != nullptr) {
+            return sayParameter(*blockAt(sub), id == BlockType && sub != 0 ? 1 : 0, value);
         }
-        if (id > AmpValue && blockAt(id - AmpValue) != nullptr) {
-            return sayParameter(*blockAt(id - AmpValue), sub + 2, value);
+        if (id > EffectValues && blockAt(id - EffectValues) != nullptr) {
+            return sayParameter(*blockAt(id - EffectValues), sub + 2, value);
         }
         return said("parameter", "unknown parameter {}, {} = {}", id, sub, value).with("raw", value);
     }
