@@ -46,13 +46,14 @@ struct Journey : Desk {
     // Waits for the value, and fails with the last one seen if it does not come.
     static void expect(const std::function<std::string()>& value, const std::string& wanted) {
         const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(30);
-        while (value() != wanted && std::chrono::steady_clock::now() < deadline) {
+        std::string seen = value();
+        for (; seen != wanted && std::chrono::steady_clock::now() < deadline; seen = value()) {
             std::this_thread::sleep_for(std::chrono::milliseconds(20));
         }
-        if (value() != wanted) {
+        if (seen != wanted) {
             screenshot("failure");
         }
-        BOOST_TEST_REQUIRE(value() == wanted);
+        BOOST_TEST_REQUIRE(seen == wanted);
     }
     void expectFound(std::string_view query, const std::string& names) {
         expect([&] { return found(query); }, names);

@@ -152,10 +152,12 @@ BOOST_AUTO_TEST_CASE(the_patch_pane_keeps_the_width_that_it_was_given) {
     drag(sash, sash - wxPoint(220, 0));
     isAbout(660);
 
-    const wxSize size = look([&] { return frame().GetSize(); });
-    act([&] { frame().SetSize(frame().GetMinSize()); });
+    const auto resize = [](const char* width) {
+        BOOST_TEST(Background({"xdotool", "getactivewindow", "windowsize", width, "600"}).wait() == 0);
+    };
+    resize("800");
     await("the pane to give way", [&] { return frame().patchPane().GetSize().x < 500; });
-    act([&] { frame().SetSize(size); });
+    resize("1300");
     isAbout(660);
     close();
     openWindow();
