@@ -4,10 +4,10 @@
 
 namespace patchkeep {
 
-SideSplit::SideSplit(wxWindow* parent, wxDirection kept, wxString setting, int usualWidth)
+SideSplit::SideSplit(wxWindow* parent, wxDirection kept, const wxString& setting, int usualWidth)
     : wxSplitterWindow(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxSP_LIVE_UPDATE | wxSP_3DSASH),
       kept_(kept),
-      setting_(std::move(setting)),
+      setting_(setting),
       usualWidth_(usualWidth) {
     SetMinimumPaneSize(FromDIP(140));
     // A sash's gravity would not do: it forgets the width whenever the window is too small for it, as it is for a

@@ -8,7 +8,7 @@ namespace patchkeep {
 class SideSplit : public wxSplitterWindow {
 public:
     // `kept` is wxLEFT or wxRIGHT. `setting` is where its width is remembered, in DIP.
-    SideSplit(wxWindow* parent, wxDirection kept, wxString setting, int usualWidth);
+    SideSplit(wxWindow* parent, wxDirection kept, const wxString& setting, int usualWidth);
 
     void split(wxWindow* left, wxWindow* right);
 
