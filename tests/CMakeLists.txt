@@ -35,6 +35,11 @@ function(patchkeep_tests name)
         foreach(suite IN LISTS suites)
             add_test(NAME ${name}/${suite} COMMAND ${name}_tests --run_test=${suite})
             set_tests_properties(${name}/${suite} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+            # The leaks in sanitizers/leaks.txt can be told apart only by frames inside libraries, which are slow to find.
+            if(PATCHKEEP_SANITIZE MATCHES "address" AND "${name}/${suite}" MATCHES "^gui/|^storage/undo")
+                set_tests_properties(${name}/${suite} PROPERTIES ENVIRONMENT_MODIFICATION
+                                     "ASAN_OPTIONS=string_append::fast_unwind_on_malloc=0:malloc_context_size=10")
+            endif()
             # Beside a second JACK server, a client sometimes cannot connect.
             if(uses_jack)
                 set_tests_properties(${name}/${suite} PROPERTIES RUN_SERIAL ON LABELS jack)

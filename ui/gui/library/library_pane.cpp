@@ -21,7 +21,6 @@ std::string scopeWords(const Shelf& shelf) {
 
 LibraryPane::LibraryPane(wxWindow* parent, Workspace& workspace)
     : wxPanel(parent),
-      workspace_(workspace),
       box_(new SearchBox(this)),
       table_(new PatchTable(this, workspace)),
       nothing_(new wxStaticText(this, wxID_ANY, "", wxDefaultPosition, wxDefaultSize, wxST_ELLIPSIZE_END)),

@@ -36,7 +36,6 @@ private:
     void enterTable();
     void onTableChar(wxKeyEvent& event);
 
-    Workspace& workspace_;
     SearchBox* box_;
     PatchTable* table_;
     wxStaticText* nothing_;
