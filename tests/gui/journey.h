@@ -36,6 +36,7 @@ struct Journey : Desk {
 
     // The names of the matches, joined by commas.
     std::string found(std::string_view query) {
+        const Snapshot snapshot(catalog);
         Strings names;
         for (const PatchId id : search(catalog, query)) {
             names.push_back(patchRow(catalog, id).name);
