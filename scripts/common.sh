@@ -3,13 +3,19 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 readonly root
 
+# RtMidi takes either JACK. Left to itself apt picks JACK 1, and removes RtMidi's headers with it when JACK 2 comes.
+declare -a jack_headers=(libjack-jackd2-dev)
+if [[ $(dpkg-query --show --showformat='${db:Status-Status}' libjack0 2>/dev/null) == installed ]]; then
+    jack_headers=()
+fi
+
 declare -ra build_packages=(
-    g++ cmake ninja-build ccache pkg-config
+    g++ cmake ninja-build ccache pkg-config "${jack_headers[@]}"
     libarchive-dev libcli11-dev libfmt-dev libpugixml-dev librtmidi-dev libsndfile1-dev libsoxr-dev libsqlite3-dev
     libsqlitecpp-dev libutf8proc-dev libwxgtk3.2-dev libxxhash-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 declare -ra test_packages=(
-    libboost-test-dev librapidcheck-dev git jackd2 libxml2-utils python3-jsonschema sqlite3
+    libboost-test-dev librapidcheck-dev git jackd2 libjack-jackd2-dev libxml2-utils python3-jsonschema sqlite3
     time xvfb xauth openbox xdotool imagemagick fonts-dejavu-core
 )
 declare -ra packaging_packages=(dpkg-dev file)

@@ -5,6 +5,7 @@
 #include <optional>
 #include <variant>
 
+#include "core/base/error.h"
 #include "core/base/files.h"
 
 namespace SQLite {
@@ -18,7 +19,7 @@ namespace patchkeep {
 // carry on after this.
 class CatalogError : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    explicit CatalogError(std::string message) : std::runtime_error(withoutNul(std::move(message))) {}
 };
 
 // A value for a "?" in SQL. Text only ever reaches SQLite this way.

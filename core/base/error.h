@@ -3,14 +3,18 @@
 #include <fmt/core.h>
 
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 namespace patchkeep {
 
+// An exception's message ends at its first NUL, so one that it quotes is spelled out.
+std::string withoutNul(std::string message);
+
 // A failure that the user can understand. Its message says what, where and what to do.
 class Error : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    explicit Error(std::string message) : std::runtime_error(withoutNul(std::move(message))) {}
 };
 
 // The request itself is malformed, whatever the data.

@@ -9,6 +9,10 @@ using namespace patchkeep::test;
 
 BOOST_AUTO_TEST_SUITE(base_values)
 
+BOOST_AUTO_TEST_CASE(a_message_goes_on_after_a_nul_that_it_quotes) {
+    BOOST_TEST(errorOf([] { fail("{} is no key", std::string("\0a\0", 3)); }) == "\\x00a\\x00 is no key");
+}
+
 BOOST_AUTO_TEST_CASE(hex_goes_both_ways_and_refuses_half_a_byte) {
     BOOST_TEST(toHex(Bytes{0xF0, 0x0A}, " ") == "F0 0A");
     BOOST_TEST(fromHex(" f0\r\n0A").value() == (Bytes{0xF0, 0x0A}));
