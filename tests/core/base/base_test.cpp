@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/base/unicode.h"
 #include "tests/support/checks.h"
+#include "tests/support/items.h"
 
 using namespace patchkeep;
 using namespace patchkeep::test;
