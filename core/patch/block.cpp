@@ -3,6 +3,16 @@
 #include <limits>
 
 namespace patchkeep {
+namespace {
+
+// Where the record ends between the two cells of a value, the one that is there stands alone, with all its bits.
+bool standsAlone(const Block& block, int id) {
+    return std::ranges::any_of(block.form().parameters, [&](const ParameterSpec& parameter) {
+        return parameter.low && !block.has(parameter) && std::min(parameter.id, *parameter.low) == id;
+    });
+}
+
+}  // namespace
 
 const Form& Block::form() const {
     const Layout& layout = *spec->layout;
@@ -60,12 +70,12 @@ std::vector<const ParameterSpec*> Block::parameters() const {
     all.reserve(current.parameters.size());
     for (const ParameterSpec& parameter : current.parameters) {
         const int first = std::min(parameter.id, parameter.low.value_or(parameter.id));
-        if (has(parameter)) {
+        if (first < count && count < current.cellCount && standsAlone(*this, first)) {
+            if (std::ranges::find(all, &series.at(first)) == all.end()) {
+                all.push_back(&series.at(first));
+            }
+        } else if (has(parameter)) {
             all.push_back(&parameter);
-        } else if (first < count) {
-            // The record ends between the two cells of a value, so the one that is there stands alone.
-            std::erase_if(all, [&](const ParameterSpec* other) { return other->id == first; });
-            all.push_back(&series.at(first));
         }
     }
     for (int id = current.cellCount; id < count; ++id) {
@@ -82,7 +92,7 @@ std::vector<const ParameterSpec*> Block::listed() const {
 
 const ParameterSpec* Block::find(std::string_view key) const {
     const ParameterSpec* found = findParameter(form(), key);
-    if (found == nullptr) {
+    if (found == nullptr || (found->mask != 0 && standsAlone(*this, found->id))) {
         found = spec->layout->series->find(key);
     }
     return found != nullptr && has(*found) ? found : nullptr;

@@ -149,4 +149,29 @@ BOOST_AUTO_TEST_CASE(a_changed_table_raises_the_revision) {
     BOOST_TEST(fmt::format("{} {:016X}", tablesRevision, hash) == "1 30AA8BC853FAEF3B");
 }
 
+BOOST_AUTO_TEST_CASE(a_record_that_ends_inside_a_value_keeps_every_bit_under_one_key) {
+    std::size_t tried = 0;
+    for (const Device* device : devices()) {
+        for (const BlockSpec& spec : device->tables().all().front()->blocks) {
+            for (const ParameterSpec& split : spec.layout->plain.parameters) {
+                if (!split.low || spec.layout->selector) {
+                    continue;
+                }
+                const std::size_t length = spec.layout->lead + std::max(split.id, *split.low);
+                const Block full{&spec, std::vector<Raw>(length, (1 << spec.cellBits) - 1)};
+                Block copy{&spec, std::vector<Raw>(length)};
+                std::set<std::string> keys;
+                for (const ParameterSpec* parameter : full.parameters()) {
+                    BOOST_TEST_REQUIRE(keys.insert(parameter->key).second, spec.id << '.' << parameter->key);
+                    BOOST_TEST_REQUIRE(copy.find(parameter->key) == parameter, spec.id << '.' << parameter->key);
+                    copy.set(*parameter, full.get(*parameter));
+                }
+                BOOST_TEST(copy.cells == full.cells, spec.id);
+                ++tried;
+            }
+        }
+    }
+    BOOST_TEST(tried > 20U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
