@@ -6,10 +6,15 @@ namespace patchkeep {
 namespace {
 
 // Where the record ends between the two cells of a value, the one that is there stands alone, with all its bits.
-bool standsAlone(const Block& block, int id) {
-    return std::ranges::any_of(block.form().parameters, [&](const ParameterSpec& parameter) {
-        return parameter.low && !block.has(parameter) && std::min(parameter.id, *parameter.low) == id;
-    });
+std::vector<int> loneCells(const Block& block) {
+    std::vector<int> ids;
+    for (const ParameterSpec& parameter : block.form().parameters) {
+        if (parameter.low && !block.has(parameter)) {
+            ids.push_back(std::min(parameter.id, *parameter.low));
+        }
+    }
+    std::erase_if(ids, [&](int id) { return id >= std::ssize(block.values()); });
+    return ids;
 }
 
 }  // namespace
@@ -66,11 +71,12 @@ std::vector<const ParameterSpec*> Block::parameters() const {
     const Form& current = form();
     const Series& series = *spec->layout->series;
     const int count = static_cast<int>(values().size());
+    const std::vector<int> lone = loneCells(*this);
     std::vector<const ParameterSpec*> all;
     all.reserve(current.parameters.size());
     for (const ParameterSpec& parameter : current.parameters) {
         const int first = std::min(parameter.id, parameter.low.value_or(parameter.id));
-        if (first < count && count < current.cellCount && standsAlone(*this, first)) {
+        if (std::ranges::find(lone, first) != lone.end()) {
             if (std::ranges::find(all, &series.at(first)) == all.end()) {
                 all.push_back(&series.at(first));
             }
@@ -92,7 +98,7 @@ std::vector<const ParameterSpec*> Block::listed() const {
 
 const ParameterSpec* Block::find(std::string_view key) const {
     const ParameterSpec* found = findParameter(form(), key);
-    if (found == nullptr || (found->mask != 0 && standsAlone(*this, found->id))) {
+    if (found == nullptr || (found->mask != 0 && std::ranges::count(loneCells(*this), found->id) > 0)) {
         found = spec->layout->series->find(key);
     }
     return found != nullptr && has(*found) ? found : nullptr;
