@@ -37,14 +37,10 @@ void pollDesk(std::string_view what, const std::function<bool()>& isSo) {
     }
 }
 
-bool xdotool(Strings arguments) {
+void sendInput(Strings arguments) {
     arguments.insert(arguments.begin(), "xdotool");
-    return Background(std::move(arguments)).wait() == 0;
-}
-
-void sendInput(const Strings& arguments) {
-    if (!xdotool(arguments)) {
-        fail("xdotool {} failed", join(arguments, " "));
+    if (Background(arguments).wait() != 0) {
+        fail("{} failed", join(arguments, " "));
     }
 }
 
@@ -270,7 +266,7 @@ void Desk::settle() {
 void Desk::press(std::string_view keys) {
     Strings arguments = split(keys, ' ');
     arguments.insert(arguments.begin(), "key");
-    sendInput(arguments);
+    sendInput(std::move(arguments));
 }
 
 void Desk::type(std::string_view text) {
